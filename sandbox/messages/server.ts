@@ -153,7 +153,8 @@ async function spend({ delayMs, closing }: Endpoint, share: number): Promise<voi
 
 function envelopeFault({ method, url, headers }: IncomingMessage): ErrorReply | undefined {
   if (method !== "POST" || url !== "/v1/messages") return { status: 404, message: "Not found" };
-  if (headers["x-api-key"] !== API_KEY) return { status: 401, message: "invalid x-api-key" };
+  const key = headers["x-api-key"] ?? /^Bearer (.+)/.exec(headers.authorization ?? "")?.[1];
+  if (key !== API_KEY) return { status: 401, message: "invalid API key" };
   if (headers["anthropic-version"] === "2023-06-01") return undefined;
   return { status: 400, message: "anthropic-version: a valid header is required" };
 }

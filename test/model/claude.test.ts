@@ -157,6 +157,6 @@ it("takes neither key nor endpoint from the environment", async () => {
   vi.stubEnv("ANTHROPIC_API_KEY", "from-the-environment");
   await expect(createClaude({ apiKey: "given" }).ask(REQUEST)).rejects.toMatchObject({ kind: "bad-key" });
   await expect(createClaude({ apiKey: "" }).ask(REQUEST)).rejects.toMatchObject({ kind: "bad-key" });
-  const sent = fetch.mock.calls.map(([url, { headers }]) => [url, new Headers(headers).get("x-api-key")]);
-  expect(sent).toEqual([["https://api.anthropic.com/v1/messages", "given"]]);
+  const sent = fetch.mock.calls.map(([url, { headers }]) => [url, new Headers(headers).get("authorization")]);
+  expect(sent).toEqual([["https://api.anthropic.com/v1/messages", "Bearer given"]]);
 });

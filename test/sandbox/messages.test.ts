@@ -59,7 +59,7 @@ describe("refuses", () => {
     [400, "Recursive", shaped(closed({ a: { $ref: "#" } }))],
     [400, "optional", shaped(closed(many(25, { type: "string" })))],
     [400, "union", shaped(closed(many(17, { type: ["string", "null"] })))],
-    [401, "x-api-key", {}, { "x-api-key": "wrong" }],
+    [401, "API key", {}, { authorization: "Bearer wrong" }],
     [400, "anthropic-version", {}, { "anthropic-version": null }],
   ])("with %i: %s", async (status, message, params, headers = {}) => {
     const refusal = { status, apiMessage: expect.stringContaining(message) };
