@@ -1,0 +1,112 @@
+import { Octokit } from "@octokit/rest";
+import { z } from "zod";
+import { Api, type ApiOptions, type Client } from "./api.ts";
+import { memoryBlobCache, type BlobCache } from "./blob-cache.ts";
+import { absentOn } from "./failures.ts";
+import { fullName, type GitHub, type RepoName, type Repository } from "./github.ts";
+import { remembered } from "./remembered.ts";
+import { openRepository } from "./repository.ts";
+
+export interface ConnectOptions extends ApiOptions {
+  /** Without one, blobs are kept for this connection only. */
+  readonly cache?: BlobCache;
+}
+
+export interface AppOptions extends ConnectOptions {
+  /** Known from the event, which saves looking it up. */
+  readonly installation?: { readonly id: number; readonly repo: RepoName };
+}
+
+export interface TokenOptions extends ConnectOptions {
+  readonly token: string;
+  readonly baseUrl?: string;
+}
+
+const WHO_AM_I = { to: "find out which account I am" };
+const ACTIONS_LOGIN = "github-actions[bot]";
+const viewerReply = z.object({ viewer: z.object({ login: z.string() }) });
+
+/** A connection remembers what it has opened and listed, so it should last for one run. */
+export function connectAsApp(
+  auth: (installationId?: number) => Promise<Client>,
+  options: AppOptions = {},
+): GitHub {
+  const asApp = async (): Promise<Api> => new Api(await auth(), options);
+  const asInstallation = remembered(async (installationId: number) => {
+    const renewToken = async (): Promise<unknown> =>
+      (await auth()).auth({ type: "installation", installationId, refresh: true });
+    return new Api(await auth(installationId), options, renewToken);
+  });
+
+  async function apiFor(name: RepoName): Promise<Api | undefined> {
+    const known = options.installation;
+    const id =
+      known && keyOf(known.repo) === keyOf(name) ? known.id : await installationOn(await asApp(), name);
+    return id === undefined ? undefined : asInstallation(id);
+  }
+
+  return connect(apiFor, async () => appLogin(await asApp()), options);
+}
+
+export function connectWithToken({ token, baseUrl, ...options }: TokenOptions): GitHub {
+  // Octokit would print every 404 to the console, expected ones included.
+  const quiet = (): void => undefined;
+  const log = { debug: quiet, info: quiet, warn: quiet, error: quiet };
+  const client = new Octokit({
+    auth: token,
+    baseUrl: baseUrl?.replace(/\/+$/, ""),
+    userAgent: "docnerd",
+    log,
+  });
+  const api = new Api(client, options);
+  return connect(
+    () => Promise.resolve(api),
+    () => tokenLogin(api),
+    options,
+  );
+}
+
+function connect(
+  apiFor: (name: RepoName) => Promise<Api | undefined>,
+  findLogin: () => Promise<string>,
+  { cache = memoryBlobCache() }: ConnectOptions,
+): GitHub {
+  const login = remembered<undefined, string>(findLogin);
+  const open = remembered(async (key: string): Promise<Repository | undefined> => {
+    const [owner = "", name = ""] = key.split("/");
+    const api = await apiFor({ owner, name });
+    return api && openRepository({ owner, name }, { api, cache, ownLogin: () => login(undefined) });
+  });
+  return { open: (name) => (isWellFormed(name) ? open(fullName(name)) : Promise.resolve(undefined)) };
+}
+
+/** A name such as `..` would lead the request to another endpoint. */
+function isWellFormed({ owner, name }: RepoName): boolean {
+  return [owner, name].every((part) => /^(?!\.\.?$)[\w.-]+$/.test(part));
+}
+
+function keyOf(name: RepoName): string {
+  return fullName(name).toLowerCase();
+}
+
+async function installationOn(api: Api, name: RepoName): Promise<number | undefined> {
+  const found = await api
+    .call({ to: `find the App's installation on ${fullName(name)}` }, (request) =>
+      request("GET /repos/{owner}/{repo}/installation", { owner: name.owner, repo: name.name }),
+    )
+    .catch(absentOn(404));
+  return found && Number(found.data.id);
+}
+
+async function appLogin(api: Api): Promise<string> {
+  const { data } = await api.call(WHO_AM_I, (request) => request("GET /app"));
+  return `${data?.slug ?? ""}[bot]`;
+}
+
+/** `GET /user` refuses an installation's token, and a workflow's token is one. */
+async function tokenLogin(api: Api): Promise<string> {
+  const user = await api.call(WHO_AM_I, (request) => request("GET /user")).catch(absentOn(403));
+  if (user) return user.data.login;
+  const reply = await api.query(WHO_AM_I, "query { viewer { login } }", {}).catch(absentOn());
+  return viewerReply.safeParse(reply).data?.viewer.login ?? ACTIONS_LOGIN;
+}
