@@ -10,7 +10,8 @@ const globs = listOf(glob());
 const secret = text().optional();
 const model = text().regex(/^\S+$/, { error: "must be a model's id, with no spaces" });
 const gitHubName = text().regex(/^(?!\.\.?$)[\w.-]+$/, {
-  error: "must be one GitHub name. For `acme/docs`, write `owner: acme` and `name: docs`",
+  error:
+    "must be one GitHub name, of ASCII letters, digits, `-`, `_` and `.`. For `acme/docs`, write `owner: acme` and `name: docs`",
 });
 const reviewer = text()
   .overwrite((name) => name.replace(/^@/, ""))

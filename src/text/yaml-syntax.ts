@@ -40,24 +40,28 @@ function indentOf(line: string): number {
 
 const QUOTE_IT = "Put the whole value in straight quotes.";
 
-/** Tried in order on the line at fault, for slips that the parser's own reason does not name. */
+/** Tried in order on the line at fault and the one above, for slips that the parser's own reason does not name. */
 const BY_LINE: readonly (readonly [RegExp, string])[] = [
-  [/^ *\t/, "a tab is used for indentation. Indent with spaces."],
+  [/^```/m, "a Markdown code fence was pasted in. Remove its first and last lines."],
+  [/^ *\t/m, "a tab is used for indentation. Indent with spaces."],
   [
-    /^ *[\u00a0\u2000-\u200a\u3000]/,
-    "a non-breaking or wide space is used for indentation. Use plain spaces.",
+    /(?:^ *|[:-])[\u00a0\u2000-\u200a\u3000]/m,
+    "a non-breaking or wide space is used, on this line or the one above. Use plain spaces.",
   ],
   [
     /["'] ?(?:[-=]>|→)/,
     'an arrow is not YAML. Write a pair with a colon, as in `"config": "configuration"`.',
   ],
-  [/^(?:<{7}|={7}|>{7})/, "this is a merge conflict marker. Finish the merge."],
+  [/^(?:<{7}|={7}|>{7})/m, "this is a merge conflict marker. Finish the merge."],
   [/[:-] [@`%]/, `a value starts with a character that YAML reserves, such as \`@\`. ${QUOTE_IT}`],
 ];
 
 const BY_REASON: readonly (readonly [RegExp, string])[] = [
   [/^duplicated mapping key/, "this key is already set above. Keep one of the two."],
-  [/^deficient|^unexpected end/, "a quote or a bracket is still open here. Close it, on this line or above."],
+  [
+    /^deficient|^unexpected end/,
+    "a quote or a bracket is still open here. Close it, or indent the lines inside it.",
+  ],
   [/maxDepth/, `the nesting is deeper than the limit of ${LIMITS.yamlDepth} levels. Flatten it.`],
   [/maxTotalMergeKeys/, "merge keys expand past the limit. Use fewer of them."],
   [/^unidentified alias|^name of an alias/, `a value that starts with \`*\` names no anchor. ${QUOTE_IT}`],
@@ -67,11 +71,10 @@ const BY_REASON: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The cause and the repair. It never quotes the file, where a line may hold a key or a token. */
-export function explainSyntax(reason: string, lineText: string): string {
+export function explainSyntax(reason: string, nearby: string): string {
   if (reason.endsWith(".")) return reason;
   const known =
-    BY_REASON.find(([pattern]) => pattern.test(reason)) ??
-    BY_LINE.find(([pattern]) => pattern.test(lineText));
+    BY_REASON.find(([pattern]) => pattern.test(reason)) ?? BY_LINE.find(([pattern]) => pattern.test(nearby));
   return (
     known?.[1] ??
     `this is not valid YAML (${reason}). Check the indentation and the space after each colon, ` +

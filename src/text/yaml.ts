@@ -63,8 +63,11 @@ export function parseYaml(text: string, path: string, options: YamlOptions = {})
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const line = (error.mark?.line ?? 0) + 1;
-    const lineText = text.split(/\r\n?|\n/, line).at(-1) ?? "";
-    throw new Failure(`\`${path}\`, line ${line}: ${explainSyntax(error.reason, lineText)}`);
+    const nearby = text
+      .split(/\r\n?|\n/, line)
+      .slice(-2)
+      .join("\n");
+    throw new Failure(`\`${path}\`, line ${line}: ${explainSyntax(error.reason, nearby)}`);
   }
 }
 

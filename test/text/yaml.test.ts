@@ -59,6 +59,8 @@ describe("parseYaml", () => {
     ["a:\n\tb: 1", /line 2: a tab/],
     ["a: [1\nb: 2\nc: 3\n", /line 2: a quote or a bracket/],
     ["a: [\n1]\nb: 2\nc: d: e", /line 4: this is not valid YAML/],
+    ["```yaml\na: 1\n```", /code fence/],
+    ["a:\u00a01\nb: 2", /non-breaking/],
     ["a: @bot", /line 1: .*quotes/],
     ["a:\n  - *.md", /line 2: .*quotes/],
     ["a: !ENV X", /line 1: .*tag/],
