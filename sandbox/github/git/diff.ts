@@ -1,0 +1,64 @@
+import type { GitStore } from "./store.ts";
+
+export interface FileDiff {
+  readonly sha: string;
+  readonly filename: string;
+  readonly previous_filename?: string;
+  readonly status: string;
+  readonly additions: number;
+  readonly deletions: number;
+  readonly changes: number;
+  readonly patch?: string;
+}
+
+const STATUSES: Record<string, string> = { A: "added", D: "removed", R: "renamed", T: "changed" };
+const RAW_ENTRY = /:\d+ \d+ (\w+) (\w+) (?:R\d+\0([^\0]+)|([A-Z]))\0([^\0]+)\0/g;
+
+/** The limits that GitHub documents for showing one file's diff. */
+const MAX_PATCH = { lines: 20_000, bytes: 500_000 };
+
+/** Each page of a pull request's files asks for the same diff. */
+const latest = new WeakMap<GitStore, { range: string; files: FileDiff[] }>();
+
+export function diffText(git: GitStore, base: string, head: string): string {
+  return git.run(["diff-tree", "-r", "-M", "-p", base, head]).toString();
+}
+
+export function diffFiles(git: GitStore, base: string, head: string): FileDiff[] {
+  const range = `${base}..${head}`;
+  let diff = latest.get(git);
+  if (diff?.range !== range) {
+    const output = git.run(["diff-tree", "-r", "-M", "-z", "--raw", "-p", base, head]).toString();
+    diff = { range, files: parseDiff(output) };
+    latest.set(git, diff);
+  }
+  return diff.files;
+}
+
+function parseDiff(output: string): FileDiff[] {
+  const rawEnd = output.indexOf("\0\0") + 1;
+  const sections = output.slice(rawEnd + 1, -1).split("\ndiff --git ");
+  return [...output.slice(0, rawEnd).matchAll(RAW_ENTRY)].map(
+    ([, before = "", after = "", previous, letter = "R", filename = ""]) => ({
+      sha: letter === "D" ? before : after,
+      filename,
+      ...(previous !== undefined && { previous_filename: previous }),
+      status: STATUSES[letter] ?? "modified",
+      // Git prints a change of type as a deletion and then an addition.
+      ...describePatch(sections.splice(0, letter === "T" ? 2 : 1)),
+    }),
+  );
+}
+
+function describePatch(sections: string[]): Pick<FileDiff, "additions" | "deletions" | "changes" | "patch"> {
+  const lines = sections.flatMap((section) => {
+    const hunks = section.indexOf("\n@@ ");
+    return hunks < 0 ? [] : section.slice(hunks + 1).split("\n");
+  });
+  const additions = lines.filter((line) => line.startsWith("+")).length;
+  const deletions = lines.filter((line) => line.startsWith("-")).length;
+  const patch = lines.join("\n");
+  const shown =
+    patch !== "" && lines.length <= MAX_PATCH.lines && Buffer.byteLength(patch) <= MAX_PATCH.bytes;
+  return { additions, deletions, changes: additions + deletions, ...(shown && { patch }) };
+}

@@ -1,0 +1,107 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import { notAccessible, reaches } from "../access.ts";
+import { timestamp } from "../git/commits.ts";
+import { bodyOf, type Call, created, found, ok, Refusal, type Reply, type Route } from "../route.ts";
+import { fill, FOUNDED, identity, userJson, webUrl } from "../shapes/accounts.ts";
+import { APP, APP_PERMISSIONS, findRepo, type Installation, type Repo, type World } from "../state.ts";
+
+const TOKEN_LIFETIME_MS = 3_600_000;
+const EVENTS = ["issue_comment"];
+
+const PermissionName = z.enum(["metadata", "contents", "pull_requests", "issues", "checks"]);
+const Narrowing = z.object({
+  repositories: z.array(z.string()).optional(),
+  repository_ids: z.array(z.int()).optional(),
+  permissions: z.partialRecord(PermissionName, z.enum(["read", "write"])).optional(),
+});
+
+export const appRoutes: readonly Route[] = [
+  { name: "GET /app", needs: "jwt", handle: getApp },
+  { name: "GET /repos/{owner}/{repo}/installation", needs: "jwt", handle: getInstallation },
+  { name: "POST /app/installations/{installation_id}/access_tokens", needs: "jwt", handle: createToken },
+  { name: "GET /user", needs: "token", handle: getUser },
+];
+
+function getApp({ world }: Call): Reply {
+  return ok({
+    ...identity("Integration", APP.id),
+    ...FOUNDED,
+    ...fill("html_url external_url", webUrl(`apps/${APP.slug}`)),
+    slug: APP.slug,
+    name: APP.name,
+    description: null,
+    owner: userJson(world, APP.slug),
+    permissions: APP_PERMISSIONS,
+    events: EVENTS,
+  });
+}
+
+function getInstallation({ world, param }: Call): Reply {
+  const { id, account, permissions } = found(findRepo(world, param("owner"), param("repo"))?.installation);
+  const owner = userJson(world, account);
+  return ok({
+    ...FOUNDED,
+    ...fill("single_file_name suspended_by suspended_at", null),
+    id,
+    // The description asks for an enterprise's fields as well as a user's.
+    account: { ...owner, name: account, slug: account },
+    app_id: APP.id,
+    app_slug: APP.slug,
+    target_id: owner.id,
+    target_type: owner.type,
+    repository_selection: "selected",
+    access_tokens_url: `${world.url}/app/installations/${id}/access_tokens`,
+    repositories_url: `${world.url}/installation/repositories`,
+    html_url: webUrl(`settings/installations/${id}`),
+    permissions,
+    events: EVENTS,
+  });
+}
+
+function createToken(call: Call): Reply {
+  const { world, param } = call;
+  const installation = found(
+    [...world.installations.values()].find(({ id }) => `${id}` === param("installation_id")),
+  );
+  const { repositories: names = [], repository_ids: ids = [], permissions } = bodyOf(call, Narrowing);
+  const exceeds = PermissionName.options.some((name) => {
+    const level = permissions?.[name];
+    return level !== undefined && !reaches(installation.permissions[name], level);
+  });
+  if (exceeds) throw new Refusal(422, "The permissions requested are not granted to this installation.");
+  const named = [...names, ...ids].map((key) => installedRepo(world, installation, key));
+  const repositories = named.length > 0 ? named : undefined;
+  const token = `ghs_${randomBytes(48).toString("hex")}`;
+  const expiresAt = Date.now() + TOKEN_LIFETIME_MS;
+  world.tokens.set(token, { kind: "installation", installation, expiresAt, repositories, permissions });
+  return created({
+    token,
+    expires_at: timestamp(expiresAt),
+    permissions: permissions ?? installation.permissions,
+    repository_selection: "selected",
+  });
+}
+
+function installedRepo(world: World, installation: Installation, key: string | number): Repo {
+  const repo =
+    typeof key === "string"
+      ? findRepo(world, installation.account, key)
+      : [...world.repos.values()].find(({ id }) => id === key);
+  if (repo?.installation === installation) return repo;
+  throw new Refusal(
+    422,
+    "There is at least one repository that does not exist or is not accessible to the parent installation.",
+  );
+}
+
+function getUser({ world, caller }: Call): Reply {
+  if (caller.kind !== "user") throw notAccessible();
+  return ok({
+    ...userJson(world, caller.login),
+    ...FOUNDED,
+    ...fill("name bio blog company email hireable location", null),
+    ...fill("followers following public_gists public_repos", 0),
+    user_view_type: "public",
+  });
+}

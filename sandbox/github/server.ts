@@ -1,0 +1,175 @@
+import { createPublicKey, generateKeyPairSync, type KeyObject, randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { mkdtemp, rm } from "node:fs/promises";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type Exchange, type LoggedRequest, serve } from "./exchange.ts";
+import { type Fault, Faults } from "./faults.ts";
+import { GitStore } from "./git/store.ts";
+import { type Files, SandboxRepo } from "./repo.ts";
+import {
+  APP,
+  APP_PERMISSIONS,
+  findRepo,
+  type Installation,
+  type Limits,
+  type Permissions,
+  REAL_LIMITS,
+  type Repo,
+  type Role,
+  type World,
+} from "./state.ts";
+import { postEvent, type WebhookEvent } from "./webhooks.ts";
+
+export interface GitHubOptions {
+  readonly observe?: (exchange: Exchange) => void;
+  /** Lowers GitHub's caps, so that a small repository can reach them. */
+  readonly limits?: Partial<Limits>;
+}
+
+export interface RepoOptions {
+  readonly private?: boolean;
+  /** Whether the App is installed on it. True unless given. */
+  readonly installed?: boolean;
+  readonly defaultBranch?: string;
+  readonly files?: Files;
+  readonly collaborators?: Readonly<Record<string, Role>>;
+  /** The slugs of the teams that may be asked for a review. */
+  readonly teams?: readonly string[];
+  /** Whether draft pull requests are allowed. True unless given. */
+  readonly drafts?: boolean;
+  /** A git directory whose objects are borrowed, but not its branches. It is never written to. */
+  readonly from?: string;
+}
+
+export interface SandboxGitHub {
+  readonly url: string;
+  /** The environment that points Probot at this GitHub. */
+  readonly appEnv: Readonly<
+    Record<"APP_ID" | "PRIVATE_KEY" | "WEBHOOK_SECRET" | "GHE_HOST" | "GHE_PROTOCOL", string>
+  >;
+  readonly requests: LoggedRequest[];
+  createRepo(fullName: string, options?: RepoOptions): SandboxRepo;
+  /** A personal token. */
+  tokenFor(login: string): string;
+  /** Replaces the permissions of an account's installation, for the tokens already issued too. */
+  setPermissions(account: string, permissions: Permissions): void;
+  fail(fault: Fault): void;
+  /** Signs and posts an event, and returns the answer's status. */
+  deliver(
+    url: string,
+    event: WebhookEvent,
+    options?: { deliveryId?: string; secret?: string },
+  ): Promise<number>;
+  close(): Promise<void>;
+}
+
+/** Making a key is the slowest part of starting, so a process makes one. */
+let privateKey: KeyObject | undefined;
+
+export async function startGitHub({ observe, limits }: GitHubOptions = {}): Promise<SandboxGitHub> {
+  privateKey ??= generateKeyPairSync("rsa", { modulusLength: 2048 }).privateKey;
+  const folder = await mkdtemp(join(tmpdir(), "docnerd-github-"));
+  // Closing an idle connection can race with a client that is reusing it.
+  const server = createServer({ keepAliveTimeout: 0 }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const address = server.address();
+  if (address === null || typeof address === "string") throw new Error("The sandbox has no port.");
+
+  const host = `127.0.0.1:${address.port}`;
+  const world = newWorld(`http://${host}`, createPublicKey(privateKey), { ...REAL_LIMITS, ...limits });
+  const webhookSecret = randomBytes(20).toString("hex");
+  const faults = new Faults();
+  const requests: LoggedRequest[] = [];
+  const record = (exchange: Exchange): void => {
+    const { method, route, path, status } = exchange;
+    requests.push({ method, route, path, status });
+    observe?.(exchange);
+  };
+  server.on("request", (request, response) => {
+    serve({ world, faults, record }, request, response).catch((error: unknown) => {
+      // A client may hang up halfway through its request. Anything else is a bug, and must be seen.
+      response.destroy();
+      if (request.complete) throw error;
+    });
+  });
+
+  return {
+    url: world.url,
+    appEnv: {
+      APP_ID: `${APP.id}`,
+      PRIVATE_KEY: privateKey.export({ type: "pkcs1", format: "pem" }).toString(),
+      WEBHOOK_SECRET: webhookSecret,
+      GHE_HOST: host,
+      GHE_PROTOCOL: "http",
+    },
+    requests,
+    createRepo: (fullName, options = {}) => createRepo(world, folder, fullName, options),
+    tokenFor(login) {
+      const token = `ghp_${randomBytes(18).toString("hex")}`;
+      world.tokens.set(token, { kind: "user", login });
+      return token;
+    },
+    setPermissions(account, permissions) {
+      installationOn(world, account).permissions = permissions;
+    },
+    fail(fault) {
+      faults.add(fault);
+    },
+    deliver: (url, event, { deliveryId, secret = webhookSecret } = {}) =>
+      postEvent(url, event, secret, deliveryId),
+    async close() {
+      const closed = once(server.close(), "close");
+      server.closeAllConnections();
+      await closed;
+      await rm(folder, { recursive: true, force: true });
+    },
+  };
+}
+
+function newWorld(url: string, appKey: KeyObject, limits: Limits): World {
+  let lastId = 1000;
+  const nextId = (): number => ++lastId;
+  return { url, appKey, limits, nextId, repos: new Map(), installations: new Map(), tokens: new Map() };
+}
+
+function installationOn(world: World, account: string): Installation {
+  const key = account.toLowerCase();
+  const installation = world.installations.get(key) ?? {
+    id: world.nextId(),
+    account,
+    permissions: APP_PERMISSIONS,
+  };
+  world.installations.set(key, installation);
+  return installation;
+}
+
+function createRepo(world: World, folder: string, fullName: string, options: RepoOptions): SandboxRepo {
+  const [, owner, name] = /^([\w-]+)\/([\w.-]+)$/.exec(fullName) ?? [];
+  if (owner === undefined || name === undefined)
+    throw new Error(`"${fullName}" is not of the form owner/name.`);
+  if (findRepo(world, owner, name)) throw new Error(`${fullName} already exists.`);
+  const { installed = true, defaultBranch = "main", collaborators = {}, files, from } = options;
+  const repo: Repo = {
+    world,
+    id: world.nextId(),
+    owner,
+    name,
+    fullName,
+    defaultBranch,
+    isPrivate: options.private ?? false,
+    allowsDrafts: options.drafts ?? true,
+    installation: installed ? installationOn(world, owner) : undefined,
+    collaborators: new Map(Object.entries(collaborators).map(([login, role]) => [login.toLowerCase(), role])),
+    teams: options.teams ?? [],
+    git: new GitStore(join(folder, `${fullName}.git`), defaultBranch, from),
+    threads: new Map(),
+    comments: new Map(),
+  };
+  world.repos.set(fullName.toLowerCase(), repo);
+  const handle = new SandboxRepo(repo);
+  if (files || from === undefined)
+    handle.commit(defaultBranch, { files: files ?? {}, message: "Initial commit" });
+  return handle;
+}
