@@ -45,7 +45,7 @@ function getInstallation({ world, param }: Call): Reply {
     ...fill("single_file_name suspended_by suspended_at", null),
     id,
     // The description asks for an enterprise's fields as well as a user's.
-    account: { ...owner, name: account, slug: account },
+    account: { ...owner, ...FOUNDED, name: account, slug: account },
     app_id: APP.id,
     app_slug: APP.slug,
     target_id: owner.id,
