@@ -62,6 +62,7 @@ interface Endpoint extends MessagesOptions {
 }
 
 const API_KEY = "sandbox-anthropic-key";
+const API_VERSIONS = ["2023-06-01", "2026-10-21"];
 
 /** A scripted Messages API on loopback, which refuses what the real one refuses. */
 export async function startMessages(options: MessagesOptions): Promise<SandboxMessages> {
@@ -155,7 +156,7 @@ function envelopeFault({ method, url, headers }: IncomingMessage): ErrorReply | 
   if (method !== "POST" || url !== "/v1/messages") return { status: 404, message: "Not found" };
   const key = headers["x-api-key"] ?? /^Bearer (.+)/.exec(headers.authorization ?? "")?.[1];
   if (key !== API_KEY) return { status: 401, message: "invalid API key" };
-  if (headers["anthropic-version"] === "2023-06-01") return undefined;
+  if (API_VERSIONS.some((version) => version === headers["anthropic-version"])) return undefined;
   return { status: 400, message: "anthropic-version: a valid header is required" };
 }
 
