@@ -1,12 +1,12 @@
 import type { Octokit } from "@octokit/rest";
 import type { Logger } from "pino";
 import { backoffMs, pause } from "../model/backoff.ts";
-import { isRefusal, RateLimited, toFailure, type Purpose } from "./failures.ts";
+import { RateLimited, toFailure, type Purpose } from "./failures.ts";
 import type { GitHubFailure } from "./github.ts";
 import { transport, type Fetch } from "./transport.ts";
 
 /** What Probot's Octokit and `@octokit/rest` have in common. */
-export type Client = Pick<Octokit, "request" | "graphql" | "auth">;
+export type Client = Pick<Octokit, "request" | "graphql">;
 
 export interface ApiOptions {
   /** Ends every request and wait by throwing its reason. */
@@ -36,7 +36,6 @@ export class Api {
   constructor(
     client: Client,
     private readonly options: ApiOptions,
-    private readonly renewToken?: () => Promise<unknown>,
   ) {
     const hostFetch: unknown = client.request.endpoint.DEFAULTS.request?.fetch;
     const send: Fetch = (url, init) => (isFetch(hostFetch) ? hostFetch : fetch)(url, init);
@@ -80,20 +79,16 @@ export class Api {
     lookUp?: () => Promise<T | undefined>,
   ): Promise<T> {
     const { signal, log } = this.options;
-    let isTokenRefused = false;
     for (let retries = 0; ; retries++) {
       let failure: GitHubFailure;
       try {
         signal?.throwIfAborted();
-        if (isTokenRefused) await this.renewToken?.();
         return await send();
       } catch (error) {
         signal?.throwIfAborted();
         failure = toFailure(error, purpose);
       }
-      const mayRenew: boolean = !isTokenRefused && this.renewToken !== undefined;
-      isTokenRefused = isRefusal(failure, 401);
-      const waitMs = isTokenRefused && mayRenew ? 0 : this.#waitAfter(failure, retries);
+      const waitMs = this.#waitAfter(failure, retries);
       if (waitMs === undefined) throw failure;
       const willRetry = retries < MAX_RETRIES;
       if (willRetry) {

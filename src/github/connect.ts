@@ -32,11 +32,9 @@ export function connectAsApp(
   options: AppOptions = {},
 ): GitHub {
   const asApp = async (): Promise<Api> => new Api(await auth(), options);
-  const asInstallation = remembered(async (installationId: number) => {
-    const renewToken = async (): Promise<unknown> =>
-      (await auth()).auth({ type: "installation", installationId, refresh: true });
-    return new Api(await auth(installationId), options, renewToken);
-  });
+  // Octokit renews an expiring token by itself. A renewal forced with `auth({ refresh: true })` lacks
+  // Probot's base URL, and would send an Enterprise Server's JWT to github.com.
+  const asInstallation = remembered(async (id: number) => new Api(await auth(id), options));
 
   async function apiFor(name: RepoName): Promise<Api | undefined> {
     const known = options.installation;
@@ -95,7 +93,7 @@ async function installationOn(api: Api, name: RepoName): Promise<number | undefi
       request("GET /repos/{owner}/{repo}/installation", { owner: name.owner, repo: name.name }),
     )
     .catch(absentOn(404));
-  return found && Number(found.data.id);
+  return found?.data.id;
 }
 
 async function appLogin(api: Api): Promise<string> {
