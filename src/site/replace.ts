@@ -175,6 +175,10 @@ function endingsAfter(edit: Located, original: readonly string[], first: number)
     if (!change.added) line += change.count;
     removed = change.removed ? change.count : 0;
   }
+  // The last newline lies beyond the anchor and stays, unless its whole line is the one removed.
+  const lastStays = before.at(-1) === after.at(-1) || changes.at(-1)?.added === true;
+  const last = original[first + before.length - 1];
+  if (lastStays && last !== undefined) endings.splice(-1, 1, last);
   return endings.slice(0, newlinesIn(edit.replace));
 }
 

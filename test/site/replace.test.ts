@@ -13,6 +13,7 @@ describe("applyReplacements", () => {
     ["mixed endings", "a\r\nb\nc\r\n", "a\nb\nc", "a\nB\nc", "a\r\nB\nc\r\n"],
     ["new lines", "a\r\nb\nc\r\n", "a\nb\nc", "a\n1\nb\n2\nc", "a\r\n1\r\nb\n2\nc\r\n"],
     ["a removed line", "a\r\nb\nc\r\n", "a\nb", "a", "a\r\nc\r\n"],
+    ["a twin line below", "a\nx\r\nx\n", "a\nx\n", "", "x\n"],
     ["an anchor with CRLF", "a\nb\n", "a\r\nb", "a\r\nc", "a\nc\n"],
     ["a BOM and no final newline", "\uFEFFa\r\nb", "a\nb", "0\na\nb\nc", "\uFEFF0\r\na\r\nb\r\nc"],
     ["dollar patterns", "cost\n", "cost", "$& $' $$", "$& $' $$\n"],
