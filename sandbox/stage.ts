@@ -1,0 +1,86 @@
+import { serve } from "../src/app/serve.ts";
+import { story } from "./demo/story.ts";
+import type { SandboxRepo } from "./github/repo.ts";
+import { type GitHubOptions, type SandboxGitHub, startGitHub } from "./github/server.ts";
+import { APP, type Comment } from "./github/state.ts";
+import type { CommentAction } from "./github/webhooks.ts";
+import { type MessagesOptions, type SandboxMessages, startMessages } from "./messages/server.ts";
+import { scriptedModel } from "./script.ts";
+import { DOCS_NAME, MAINTAINER, OWNER, seed, type Seeded, type SeedOptions } from "./seed.ts";
+
+export interface StageOptions extends SeedOptions, Pick<GitHubOptions, "observe"> {
+  /** The demo's story unless given. */
+  readonly respond?: MessagesOptions["respond"];
+  /** Goes over the server's environment. Undefined removes a variable. */
+  readonly env?: NodeJS.ProcessEnv;
+}
+
+/** Unless given, the maintainer comments on the fixture's pull request. */
+export interface SayOptions {
+  readonly author?: string;
+  readonly repo?: SandboxRepo;
+  /** The number of a pull request or an issue. */
+  readonly pull?: number;
+  readonly bot?: boolean;
+  readonly action?: CommentAction;
+  readonly deliveryId?: string;
+}
+
+export interface Stage extends Seeded {
+  readonly github: SandboxGitHub;
+  readonly messages: SandboxMessages;
+  readonly server: Awaited<ReturnType<typeof serve>>;
+  /** Comments, delivers the signed webhook, waits for the work to end, and returns the App's new comments. */
+  readonly say: (body: string, options?: SayOptions) => Promise<Readonly<Comment>[]>;
+  readonly close: () => Promise<void>;
+}
+
+/** The real server between a sandbox GitHub, seeded with the fixture, and a scripted model. */
+export async function startStage(options: StageOptions = {}): Promise<Stage> {
+  const github = await startGitHub({ observe: options.observe });
+  const messages = await startMessages({ respond: options.respond ?? scriptedModel(story) });
+  const closeSandbox = (): Promise<unknown> => Promise.all([github.close(), messages.close()]);
+  try {
+    const seeded = seed(github, options);
+    const server = await serve({
+      ...github.appEnv,
+      ...messages.env,
+      HOST: "127.0.0.1",
+      PORT: "0",
+      LOG_LEVEL: "fatal",
+      TARGET_REPO_OWNER: OWNER,
+      TARGET_REPO_NAME: DOCS_NAME,
+      ...options.env,
+    });
+    const cast = { ...seeded, github, messages, server };
+    return {
+      ...cast,
+      say: (body, sayOptions) => say(cast, body, sayOptions),
+      close: () => server.stop().finally(closeSandbox),
+    };
+  } catch (error) {
+    await closeSandbox();
+    throw error;
+  }
+}
+
+async function say(
+  stage: Omit<Stage, "say" | "close">,
+  body: string,
+  options: SayOptions = {},
+): Promise<Readonly<Comment>[]> {
+  const {
+    repo = stage.source,
+    pull = stage.pull.number,
+    author = MAINTAINER,
+    bot,
+    action,
+    deliveryId,
+  } = options;
+  const event = repo.comment(pull, { author, body, bot, action });
+  const earlier = new Set(repo.comments(pull).map(({ id }) => id));
+  const status = await stage.github.deliver(stage.server.webhookUrl, event, { deliveryId });
+  if (status >= 300) throw new Error(`The server answered the webhook with status ${status}.`);
+  await stage.server.idle();
+  return repo.comments(pull).filter((comment) => comment.author === APP.login && !earlier.has(comment.id));
+}
