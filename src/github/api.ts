@@ -1,6 +1,6 @@
 import type { Octokit } from "@octokit/rest";
 import type { Logger } from "pino";
-import { backoffMs, pause } from "../model/backoff.ts";
+import { backoffMs, pause } from "../backoff.ts";
 import { RateLimited, toFailure, type Purpose } from "./failures.ts";
 import type { GitHubFailure } from "./github.ts";
 import { transport, type Fetch } from "./transport.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { messageOf } from "../failure.ts";
-import { retryAfterMs } from "../model/backoff.ts";
+import { retryAfterMs } from "../backoff.ts";
 import { GitHubFailure, type GitHubFailureKind } from "./github.ts";
 
 /** What a request is for. A failure's message is built from it. */

@@ -7,7 +7,7 @@ import {
   type ModelRequest,
   type Usage,
 } from "../pipeline/model.ts";
-import { backoffMs, pause } from "./backoff.ts";
+import { backoffMs, pause } from "../backoff.ts";
 import { diagnose } from "./diagnose.ts";
 import { buildParams, unfenced, type Feature } from "./params.ts";
 import { NO_USAGE, streamReply } from "./stream.ts";

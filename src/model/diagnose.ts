@@ -1,7 +1,7 @@
 import { APIError } from "@anthropic-ai/sdk";
 import { messageOf } from "../failure.ts";
 import { ModelFailure, type ModelFailureKind } from "../pipeline/model.ts";
-import { retryAfterMs } from "./backoff.ts";
+import { retryAfterMs } from "../backoff.ts";
 import type { Feature } from "./params.ts";
 
 /** What to do about a failed call. `failure` is for the user, should we give up. */

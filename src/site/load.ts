@@ -11,13 +11,17 @@ import { lockPages, type PageFile } from "./locks/lock.ts";
 import { ownerOf } from "./publishing.ts";
 import type { Navigation, NavigationPlugin, Site, SkippedFile } from "./site.ts";
 
-export { NoSiteFailure } from "./config/find.ts";
-
 interface SiteOptions {
   /** The config file, or its folder, when the usual search would choose another. */
   readonly config?: string;
   readonly ignore?: readonly string[];
   readonly generated?: readonly string[];
+}
+
+/** Throws as `loadSite` would when there is no site, at the cost of the listing alone. */
+export async function requireSite(snapshot: Snapshot, options: SiteOptions = {}): Promise<void> {
+  const entries = await snapshot.list("", "deep");
+  findConfig(new Set(entries.map(({ path }) => path)), options.config);
 }
 
 /** Reads a site in one listing and, as a rule, two bulk reads: the configs, then the pages. */

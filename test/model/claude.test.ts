@@ -3,7 +3,7 @@ import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { z } from "zod";
 import { MODELS } from "../../sandbox/messages/models.ts";
 import { startMessages } from "../../sandbox/messages/server.ts";
-import { backoffMs, retryAfterMs } from "../../src/model/backoff.ts";
+import { backoffMs, retryAfterMs } from "../../src/backoff.ts";
 import { createClaude } from "../../src/model/claude.ts";
 
 const REQUEST = {

@@ -1,7 +1,8 @@
 import { describe, expect, it, vi } from "vitest";
 import { memorySnapshot, type MemoryFile } from "../../src/files/memory.ts";
 import { LIMITS } from "../../src/limits.ts";
-import { loadSite, NoSiteFailure } from "../../src/site/load.ts";
+import { NoSiteFailure } from "../../src/site/config/find.ts";
+import { loadSite } from "../../src/site/load.ts";
 import { refuseNewPage } from "../../src/site/new-page.ts";
 import { translationsOf } from "../../src/site/translations.ts";
 

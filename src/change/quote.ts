@@ -1,0 +1,43 @@
+import type { Change, ChangedFile } from "./change.ts";
+import { patchLines, sideOf, type Side } from "./patch.ts";
+
+/** Lines copied from the source by code, so that a model cannot misquote them. */
+export interface SourceQuote {
+  readonly file: string;
+  readonly side: Side;
+  readonly line: number;
+  readonly text: string;
+}
+
+const MAX_QUOTED_LINES = 25;
+const MAX_LINE_LENGTH = 400;
+
+/** Undefined when the change has no such line. */
+export function quoteSource(
+  change: Change,
+  cited: { file: string; side: Side; firstLine: number; lastLine: number },
+): SourceQuote | undefined {
+  const file = change.files.find(
+    ({ path, previousPath }) => cited.file === path || cited.file === previousPath,
+  );
+  if (!file) return undefined;
+  const known = knownLines(file, cited.side);
+  const last = Math.min(Math.max(cited.firstLine, cited.lastLine), cited.firstLine + MAX_QUOTED_LINES - 1);
+  const lines: string[] = [];
+  for (let number = cited.firstLine; number <= last; number++) {
+    const text = known.get(number);
+    if (text === undefined) break;
+    lines.push(text.slice(0, MAX_LINE_LENGTH));
+  }
+  if (lines.length === 0) return undefined;
+  const path = cited.side === "before" ? file.previousPath : file.path;
+  return { file: path, side: cited.side, line: cited.firstLine, text: lines.join("\n") };
+}
+
+/** Each line of one side by its number: all of them when the file was read, else those in the patch. */
+export function knownLines(file: ChangedFile, side: Side): Map<number, string> {
+  const whole = file[side];
+  if (whole !== undefined) return new Map(whole.split(/\r?\n/).map((text, index) => [index + 1, text]));
+  const lines = patchLines(file.patch).filter((line) => sideOf(line) === side);
+  return new Map(lines.map(({ number, text }) => [number, text]));
+}

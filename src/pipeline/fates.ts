@@ -1,0 +1,25 @@
+import type { Adequacy } from "./adequacy/adequacy.ts";
+import type { Draft, Drafts } from "./draft.ts";
+import type { Fate } from "./proposal.ts";
+
+/** What became of one change. It follows from the edits that survived, not from what a model says it did. */
+export function fateOf(id: number, drafts: Drafts, leftOut: Adequacy["leftOut"]): Fate {
+  const where = (holds: (draft: Draft) => boolean | undefined): Draft[] => [...drafts.values()].filter(holds);
+
+  const edited = where(({ edit }) => edit?.documents.includes(id));
+  if (edited.length > 0) return { kind: "documented", pages: edited.map(({ path }) => path) };
+
+  const opened = where(({ assigned, skipped }) => skipped && assigned.includes(id));
+  const lost = opened.find(({ skipped }) => skipped?.reason !== "no-edit-needed");
+  if (lost) return { kind: "left-out", reason: explain(lost) };
+
+  const accurate = where(({ already }) => already.includes(id));
+  if (accurate.length > 0) return { kind: "already-documented", pages: accurate.map(({ path }) => path) };
+
+  const reason = leftOut.find(({ change }) => change === id)?.reason ?? (opened[0] && explain(opened[0]));
+  return { kind: "left-out", reason: reason ?? "No page was found for it." };
+}
+
+function explain({ path, skipped }: Draft): string {
+  return `\`${path}\` was not edited. ${skipped?.detail ?? ""}`;
+}

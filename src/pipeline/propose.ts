@@ -1,0 +1,57 @@
+import type { Change } from "../change/change.ts";
+import { rankPages } from "../ranking/rank.ts";
+import type { Rules } from "../rules/rules.ts";
+import type { Settings } from "../settings/schema.ts";
+import type { Site } from "../site/site.ts";
+import { checkAdequacy } from "./adequacy/adequacy.ts";
+import { assemble, nothingToDocument } from "./assemble.ts";
+import { Caller } from "./caller.ts";
+import type { Model } from "./model.ts";
+import { narrate } from "./narrative/narrate.ts";
+import type { Narrative, Proposal } from "./proposal.ts";
+import { review } from "./review/review.ts";
+import { triage } from "./triage/triage.ts";
+import { writePages } from "./write/write-pages.ts";
+
+export type Stage = "narrative" | "triage" | "write" | "adequacy" | "review";
+
+export interface ProposalInput {
+  readonly change: Change;
+  /** May still be loading: the narrative does not need it. */
+  readonly site: Site | Promise<Site>;
+  readonly rules: Rules;
+  readonly settings: Settings;
+  readonly model: Model;
+  /** From an earlier proposal for the same change, to save asking for it again. */
+  readonly narrative?: Narrative;
+  readonly signal?: AbortSignal;
+  readonly onStage?: (stage: Stage) => void;
+}
+
+/** From a change to the docs edits that it calls for. Knows nothing of GitHub, the queue or the disk. */
+export async function propose(input: ProposalInput): Promise<Proposal> {
+  const { change, rules, settings, signal, onStage } = input;
+  const caller = new Caller(input.model, settings, signal);
+
+  onStage?.("narrative");
+  const [narrative, site] = await Promise.all([
+    input.narrative ?? narrate(change, settings, caller),
+    input.site,
+  ]);
+  const run = { change, narrative, site, rules, settings, caller, signal };
+  if (narrative.changes.length === 0) return nothingToDocument(run);
+
+  onStage?.("triage");
+  const ranked = rankPages(site, change, narrative.markdown);
+  const chosen = await triage(run, ranked);
+
+  onStage?.("write");
+  const written = await writePages(run, chosen, new Map());
+
+  onStage?.("adequacy");
+  const { gaps, leftOut } = await checkAdequacy(run, ranked, written);
+  const expanded = await writePages(run, gaps, written);
+
+  onStage?.("review");
+  return assemble(run, await review(run, expanded), leftOut);
+}

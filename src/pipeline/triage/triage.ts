@@ -1,0 +1,32 @@
+import { z } from "zod";
+import type { RankedPage } from "../../ranking/rank.ts";
+import { readJson } from "../json-reply.ts";
+import type { Run } from "../run.ts";
+import type { Assignment } from "../write/assignment.ts";
+import { TRIAGE_INSTRUCTIONS, triagePrompt } from "./prompt.ts";
+
+const TriageReply = z.object({
+  pages: z.array(z.object({ path: z.string(), changes: z.array(z.number()), why: z.string() })),
+});
+
+/** Chooses, in one cheap call, the pages that are worth a call of their own. */
+export async function triage(run: Run, ranked: readonly RankedPage[]): Promise<Assignment[]> {
+  if (ranked.length === 0) return [];
+  const { max_pages, phased } = run.settings.doc_generation;
+  const { pages } = await run.caller.ask({
+    subject: "the choice of pages",
+    modelKey: "fast_model",
+    answerTokens: phased.docnerd_cache.gate_max_tokens * max_pages,
+    schema: TriageReply,
+    prompt: (room) => ({ system: [TRIAGE_INSTRUCTIONS], user: triagePrompt(run, ranked, room) }),
+    read(text) {
+      const reading = readJson(text, TriageReply);
+      const unknown =
+        "answer" in reading && reading.answer.pages.find(({ path }) => !run.site.pages.has(path));
+      return unknown
+        ? { problem: `The site has no page "${unknown.path}". Use only listed paths.` }
+        : reading;
+    },
+  });
+  return pages.map(({ path, changes, why }) => ({ path, changes, instruction: why }));
+}

@@ -1,0 +1,65 @@
+import { Failure } from "../../failure.ts";
+import { applyReplacements } from "../../site/replace.ts";
+import { briefing } from "../briefing.ts";
+import { attempt, type Question, type Reading } from "../caller.ts";
+import type { Draft } from "../draft.ts";
+import type { Run } from "../run.ts";
+import type { Assignment } from "./assignment.ts";
+import { WRITER_INSTRUCTIONS, writerPrompt } from "./prompt.ts";
+import { readWriterReply, type WriterReply } from "./reply.ts";
+
+export interface WriteOptions extends Pick<Question<unknown>, "signal" | "onStart"> {
+  /** The pages that other calls are writing at the same time. */
+  readonly others: readonly Assignment[];
+}
+
+/** One call for one page. A failure keeps the earlier draft, and is recorded on it. */
+export async function writePage(
+  run: Run,
+  assignment: Assignment,
+  draft: Draft,
+  { others, ...call }: WriteOptions,
+): Promise<Draft> {
+  const { path } = assignment;
+  const original = run.site.pages.get(path)?.text;
+  const text = draft.edit?.text ?? original;
+  const written = await attempt(
+    run.caller.ask({
+      ...call,
+      subject: `\`${path}\``,
+      modelKey: "model",
+      answerTokens: run.settings.doc_generation.phased.expansion_max_tokens,
+      prompt: (room) => ({
+        system: [...briefing(run, room), WRITER_INSTRUCTIONS],
+        user: writerPrompt(run, assignment, { text, draft, others }, room),
+      }),
+      read: (reply) => applyReply(reply, text ?? ""),
+    }),
+  );
+  if (written instanceof Failure) return { ...draft, skipped: { reason: "failed", detail: written.message } };
+
+  const { why, documents, withdraws } = written;
+  const already = [...new Set([...draft.already, ...written.already])];
+  if (withdraws || written.text === (original ?? "")) {
+    return { ...draft, already, edit: undefined, skipped: { reason: "no-edit-needed", detail: why } };
+  }
+  if (written.text === text) return { ...draft, skipped: undefined };
+  const edit = {
+    path,
+    original,
+    text: written.text,
+    why,
+    documents: documents.length > 0 ? documents : draft.assigned,
+  };
+  return { ...draft, already, edit, skipped: undefined };
+}
+
+function applyReply(reply: string, page: string): Reading<WriterReply & { readonly text: string }> {
+  const reading = readWriterReply(reply);
+  if ("problem" in reading) return reading;
+  const result = applyReplacements(page, reading.answer.replacements);
+  if (result.kind === "applied") return { answer: { ...reading.answer, text: result.text } };
+  const problems = result.problems.map(({ index, message }) => `Edit ${index + 1}: ${message}`);
+  const reasons = [...new Set(result.problems.map(({ reason }) => reason))].join(" or ");
+  return { problem: [`An edit's anchor is ${reasons}.`, ...problems].join("\n") };
+}
