@@ -1,0 +1,90 @@
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { getPrivateKey } from "@probot/get-private-key";
+import { Probot, Server } from "probot";
+import { Failure, messageOf } from "../failure.ts";
+import { PlainOctokit } from "../github/probot-octokit.ts";
+import { readOperator, variable, type Environment } from "../jobs/operator.ts";
+import { listen } from "./app.ts";
+import { limitBodies } from "./body-limit.ts";
+import type { Inbox } from "./inbox.ts";
+import { createLog } from "./log.ts";
+import { requireWebhookSecret } from "./webhook-secret.ts";
+
+export interface RunningApp {
+  readonly url: string;
+  readonly webhookUrl: string;
+  /** Resolves when every accepted request is finished. */
+  idle(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Starts the App. Probot's own `run` is not used, because it reads and writes the process's environment. */
+export async function serve(env: Environment): Promise<RunningApp> {
+  const operator = readOperator(env);
+  const credentials = readCredentials(env);
+  const log = await createLog(env, operator.secrets);
+  const host = variable(env, "HOST") ?? "localhost";
+  const webhookPath = variable(env, "WEBHOOK_PATH") ?? "/api/github/webhooks";
+  const server = new Server({
+    host,
+    port: await choosePort(variable(env, "PORT") ?? "3000", host),
+    webhookPath,
+    webhookProxy: variable(env, "WEBHOOK_PROXY_URL"),
+    log,
+    Probot: Probot.defaults({ ...credentials, Octokit: PlainOctokit }),
+  });
+
+  let inbox: Inbox | undefined;
+  await server.load((probot) => {
+    inbox = listen(probot, operator);
+  });
+  limitBodies(await server.start());
+
+  const url = `http://${server.host}:${server.port}`;
+  const idle = async (): Promise<void> => inbox?.idle();
+  return { url, webhookUrl: url + webhookPath, idle, stop: () => server.stop().then(idle) };
+}
+
+export function hasCredentials(env: Environment): boolean {
+  return ["APP_ID", "PRIVATE_KEY", "PRIVATE_KEY_PATH"].some((name) => variable(env, name));
+}
+
+function readCredentials(env: Environment): {
+  appId: number;
+  privateKey: string;
+  secret: string;
+  baseUrl: string;
+} {
+  const appId = Number(variable(env, "APP_ID"));
+  if (!Number.isInteger(appId)) throw new Failure("APP_ID must be the number on the App's settings page.");
+  const host = variable(env, "GHE_HOST");
+  const baseUrl = host
+    ? `${variable(env, "GHE_PROTOCOL") ?? "https"}://${host}/api/v3`
+    : "https://api.github.com";
+  return { appId, privateKey: readPrivateKey(env), secret: requireWebhookSecret(env), baseUrl };
+}
+
+function readPrivateKey(env: Environment): string {
+  const repair = "Set PRIVATE_KEY to the contents of the App's .pem file, or PRIVATE_KEY_PATH to its path.";
+  let key: string | null;
+  try {
+    key = getPrivateKey({ env });
+  } catch (error) {
+    throw new Failure(`The App's private key cannot be read. ${repair} (${messageOf(error)})`);
+  }
+  if (key === null) throw new Failure(`The App has no private key. ${repair}`);
+  return key;
+}
+
+/** Probot reads port 0 as "the default", where everyone else means "any free port". */
+async function choosePort(text: string, host: string): Promise<number> {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new Failure(`PORT is "${text}". Set it to a port number.`);
+  if (Number(text) > 0) return Number(text);
+  const probe = createServer().listen(0, host);
+  await once(probe, "listening");
+  const address = probe.address();
+  await once(probe.close(), "close");
+  return typeof address === "object" && address ? address.port : 0;
+}

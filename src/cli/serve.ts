@@ -1,0 +1,19 @@
+import { existsSync } from "node:fs";
+import { run } from "probot";
+import { hasCredentials, serve } from "../app/serve.ts";
+import { Failure } from "../failure.ts";
+
+/** Runs the App, or Probot's registration wizard while there is no App yet. */
+export async function serveCommand(): Promise<void> {
+  if (existsSync(".env")) process.loadEnvFile();
+  if (hasCredentials(process.env)) {
+    const app = await serve(process.env);
+    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void app.stop());
+  } else if (process.env.NODE_ENV === "production") {
+    throw new Failure(
+      "APP_ID and PRIVATE_KEY are not set. To register an App, start once without NODE_ENV=production.",
+    );
+  } else {
+    await run(() => undefined);
+  }
+}

@@ -1,0 +1,79 @@
+import { parseCommand, type Command } from "../commands/parse.ts";
+import type { Repository } from "../github/github.ts";
+import { SettingsFailure, type LoadedSettings } from "../settings/load.ts";
+import { readSettings, withRules } from "./configuration.ts";
+import { Conversation } from "./conversation.ts";
+import { openDocs } from "./docs-repository.ts";
+import { documentPull } from "./document.ts";
+import { errorReply, helpReply, progressReply, REFUSAL, tooManyBranchesReply } from "./report/replies.ts";
+import { resultReply } from "./report/result.ts";
+import type { CommentRequest, Services } from "./services.ts";
+
+/** Does what a comment asks, and always answers one that is addressed to docNerd. */
+export async function answerComment(request: CommentRequest, services: Services): Promise<void> {
+  const source = await services.github.open(request.repo);
+  if (!source) {
+    services.log.warn("The source repository is out of reach, so the comment cannot be answered");
+    return;
+  }
+
+  // Broken settings must not silence a request, nor draw a reply to a comment that was never for us.
+  const loading = readSettings(source, services);
+  const triggerPhrase = await loading.then(
+    ({ settings }) => settings.trigger_phrase,
+    (error: unknown) => (error instanceof SettingsFailure ? error.triggerPhrase : undefined),
+  );
+  const command = parseCommand(request.comment.body, { triggerPhrase });
+  if (command.kind === "ignore") return;
+
+  const conversation = new Conversation(source, request, services);
+  let reply: string;
+  try {
+    const mayAsk = command.kind === "help" || (await source.permissionOf(request.comment.author)) === "write";
+    reply = mayAsk
+      ? await obey(command, { source, request, conversation, loading, triggerPhrase }, services)
+      : REFUSAL;
+  } catch (error) {
+    services.signal?.throwIfAborted();
+    services.log.error({ err: error }, "The request failed");
+    conversation.showProgress(progressReply("finished"));
+    reply = errorReply(error);
+  }
+  await conversation.answer(reply);
+}
+
+interface Exchange {
+  readonly source: Repository;
+  readonly request: CommentRequest;
+  readonly conversation: Conversation;
+  readonly loading: Promise<LoadedSettings>;
+  readonly triggerPhrase?: string;
+}
+
+async function obey(
+  command: Exclude<Command, { kind: "ignore" }>,
+  { source, request, conversation, loading, triggerPhrase }: Exchange,
+  services: Services,
+): Promise<string> {
+  if (command.kind === "help") return helpReply(triggerPhrase);
+  if (command.kind === "too-many-branches") return tooManyBranchesReply(command.count);
+
+  const asker = request.comment.author;
+  const loaded = await loading;
+  const [configuration, docs] = await Promise.all([
+    withRules(loaded, source.snapshot(source.defaultBranch)),
+    openDocs(source, loaded.settings, asker, services),
+  ]);
+  const results = await documentPull(
+    { ...configuration, source, docs, asker, pullNumber: request.pull, branches: command.branches },
+    services,
+    {
+      onAccepted: () => conversation.acknowledge(progressReply("narrative")),
+      onStep(step, branch) {
+        conversation.showProgress(progressReply(step, command.branches.length > 1 ? branch : undefined));
+      },
+    },
+  );
+  conversation.showProgress(progressReply("finished"));
+  return resultReply(results, { source, docs, warnings: configuration.warnings });
+}

@@ -1,0 +1,59 @@
+import { Failure } from "../failure.ts";
+import { fullName, type RepoName } from "../github/github.ts";
+import { globMatcher } from "../text/glob.ts";
+
+/** What whoever runs docNerd decides. No repository can override it. */
+export interface Operator {
+  /** The docs repository for those whose settings name none. */
+  readonly targetRepo: Partial<RepoName>;
+  /** Whether a source repository may write docs in another owner's repository. */
+  readonly allowsPair: (source: RepoName, docs: RepoName) => boolean;
+  readonly anthropic: { readonly apiKey: string; readonly baseUrl?: string };
+  /** Values that must reach no log, reply or commit. */
+  readonly secrets: readonly string[];
+}
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const SECRET_VARIABLES = [
+  "ANTHROPIC_API_KEY",
+  "WEBHOOK_SECRET",
+  "PRIVATE_KEY",
+  "GITHUB_CLIENT_SECRET",
+  "GITHUB_TOKEN",
+];
+
+export function readOperator(env: Environment): Operator {
+  return {
+    targetRepo: { owner: variable(env, "TARGET_REPO_OWNER"), name: variable(env, "TARGET_REPO_NAME") },
+    allowsPair: readPairs(variable(env, "DOCNERD_ALLOWED_PAIRS") ?? ""),
+    anthropic: {
+      apiKey: variable(env, "ANTHROPIC_API_KEY") ?? "",
+      baseUrl: variable(env, "ANTHROPIC_BASE_URL"),
+    },
+    secrets: SECRET_VARIABLES.flatMap((name) => variable(env, name) ?? []),
+  };
+}
+
+/** A blank variable is an unset one, as in a `.env` copied from the example. */
+export function variable(env: Environment, name: string): string | undefined {
+  const value = env[name]?.trim();
+  return value === "" ? undefined : value;
+}
+
+function readPairs(list: string): Operator["allowsPair"] {
+  const pairs = (list.toLowerCase().match(/[^\s,]+/g) ?? []).map((pair) => {
+    const [, source, docs] = /^([^/:]+\/[^/:]+):([^/:]+\/[^/:]+)$/.exec(pair) ?? [];
+    if (!source || !docs) {
+      throw new Failure(
+        `DOCNERD_ALLOWED_PAIRS holds "${pair}". Write each pair as SOURCE:DOCS, such as "acme/*:acme-docs/site".`,
+      );
+    }
+    return { isSource: globMatcher([source]), isDocs: globMatcher([docs]) };
+  });
+  return (source, docs) =>
+    pairs.some(
+      ({ isSource, isDocs }) =>
+        isSource(fullName(source).toLowerCase()) && isDocs(fullName(docs).toLowerCase()),
+    );
+}

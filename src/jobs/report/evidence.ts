@@ -1,0 +1,114 @@
+import type { UnreadFile } from "../../change/change.ts";
+import type { SourceQuote } from "../../change/quote.ts";
+import type { Finding } from "../../checks/finding.ts";
+import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
+import type { Fate, Proposal, SkippedPage } from "../../pipeline/proposal.ts";
+import type { Receipt } from "../../pipeline/receipt.ts";
+import { code, count, list, prose } from "./markdown.ts";
+
+export interface EvidenceOptions {
+  /** The most items that one list shows. */
+  readonly limit: number;
+  readonly linkTo?: (quote: SourceQuote) => string | undefined;
+}
+
+const MAX_QUOTES = 3;
+const QUOTE_LENGTH = 160;
+const SENTENCE_LENGTH = 600;
+
+const UNREAD: Readonly<Record<UnreadFile["reason"], string>> = {
+  excluded: "excluded by the settings",
+  binary: "binary",
+  "too-large": "too large",
+  "did-not-fit": "did not fit, in whole or in part",
+};
+
+const SKIPPED: Readonly<Record<SkippedPage["reason"], string>> = {
+  "no-edit-needed": "needed no edit",
+  failed: "**failed**",
+  withheld: "**was withheld**",
+  "not-editable": "is not mine to edit",
+  "over-limit": "**was not reached**",
+};
+
+/** All that a reviewer needs to check a proposal, most urgent first. */
+export function evidenceText(proposal: Proposal, options: EvidenceOptions): string {
+  const { limit } = options;
+  const section = (title: string, items: readonly string[]): string | false =>
+    items.length > 0 && `### ${title}\n\n${list(items, limit)}`;
+  const { edits, otherWrites, fates, skippedPages, unreadFiles } = proposal;
+  const files = unreadFiles.map(({ path, reason }) => `${code(path)}: ${UNREAD[reason]}`);
+  return paragraphs(
+    section("Check these first", concernsOf(proposal)),
+    section(
+      "Changes",
+      fates.map(({ change, fate }) => {
+        const quotes = change.sources.slice(0, MAX_QUOTES).map((quote) => quoteText(quote, options));
+        const sources = quotes.length > 0 ? quotes : ["**No source line bears this out.**"];
+        return `${sentence(change.summary)}\n${list([fateText(fate), ...sources], Infinity)}`;
+      }),
+    ),
+    section("Pages", [
+      ...edits.map(
+        ({ path, why, original }) =>
+          `${code(path)}${original === undefined ? " (new)" : ""}: ${sentence(why)}`,
+      ),
+      ...otherWrites.map(({ path }) => `${code(path)}: kept in step with the pages.`),
+    ]),
+    section("Pages left alone", skippedPages.filter((page) => !isLost(page)).map(skippedText)),
+    files.length > 0 &&
+      `<details><summary>${count(files.length, "changed file")} not read in full</summary>\n\n${list(files, limit)}\n\n</details>`,
+  );
+}
+
+/** What a person should look at before merging. */
+export function concernsOf({ review, findings, skippedPages, notices }: Proposal): string[] {
+  return [
+    ...(review.kind === "not-approved"
+      ? [`**The reviewer did not approve these edits.** ${sentence(review.why)}`]
+      : []),
+    ...skippedPages.filter(isLost).map(skippedText),
+    ...findings.map(findingText),
+    ...notices.map(sentence),
+  ];
+}
+
+/** Whether work that a page needed is missing from the proposal. */
+export function isLost({ reason }: SkippedPage): boolean {
+  return reason !== "no-edit-needed" && reason !== "not-editable";
+}
+
+export function receiptText({ calls, input, output, cacheRead, cacheWrite, dollars }: Receipt): string {
+  const number = (value: number): string => value.toLocaleString("en");
+  const parts = [
+    count(calls, "model call"),
+    `${number(input + cacheRead + cacheWrite)} tokens in (${number(cacheRead)} from cache)`,
+    `${number(output)} out`,
+    ...(dollars === undefined ? [] : [`$${dollars.toFixed(dollars < 1 ? 3 : 2)}`]),
+  ];
+  return parts.join(" · ");
+}
+
+function fateText(fate: Fate): string {
+  if (fate.kind === "left-out") return `**Left out.** ${sentence(fate.reason)}`;
+  return `**${fate.kind === "documented" ? "Documented" : "Already documented"}** in ${fate.pages.map(code).join(", ")}`;
+}
+
+function quoteText(quote: SourceQuote, { linkTo }: EvidenceOptions): string {
+  const place = code(`${quote.file}:${quote.line}`);
+  const url = linkTo?.(quote);
+  const when = quote.side === "before" ? " (before)" : "";
+  return `${url ? `[${place}](${url})` : place}${when}: ${code(clip(quote.text.replace(/\s+/g, " "), QUOTE_LENGTH))}`;
+}
+
+function findingText({ check, path, line, message }: Finding): string {
+  return `${code(line === undefined ? path : `${path}:${line}`)} (${check}): ${sentence(message)}`;
+}
+
+function skippedText({ path, reason, detail }: SkippedPage): string {
+  return `${code(path)} ${SKIPPED[reason]}. ${sentence(detail)}`;
+}
+
+function sentence(text: string): string {
+  return prose(clip(text, SENTENCE_LENGTH));
+}

@@ -1,0 +1,78 @@
+import { codeSpansOf } from "../../site/markdown/inline.ts";
+
+/** Invisible, but it breaks a mention, a reference or a marker. */
+const JOINER = "\u2060";
+
+/** What GitHub would act on in prose: mentions, issue references (which keywords close) and addresses. */
+const LIVE =
+  /(?:https?:\/\/|www\.)[^\s`]*[^\s`.,;:)]|(?<!\w)@\w[\w/-]*|(?:\b[\w.-]{1,100}\/[\w.-]{1,100})?#\d+|\bGH-\d+/gi;
+
+/** Outside text as one line of Markdown that stays text. Only its code spans keep their meaning. */
+export function prose(text: string): string {
+  const line = oneLine(text);
+  let result = "";
+  let end = 0;
+  for (const span of codeSpansOf(line)) {
+    result += defuse(line.slice(end, span.start)) + code(span.text);
+    end = span.end;
+  }
+  return (result + defuse(line.slice(end))).replace(/^[-+=]|^\d+(?=[.)])/, (lead) => `${JOINER}${lead}`);
+}
+
+/** A message of ours that quotes outside text, and may hold a list. */
+export function message(text: string): string {
+  return text
+    .split("\n")
+    .map((line) => (line.startsWith("- ") ? `- ${prose(line.slice(2))}` : prose(line)))
+    .join("\n");
+}
+
+export function code(text: string): string {
+  const line = oneLine(text).replaceAll("<!--", `<${JOINER}!--`);
+  const ticks = "`".repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return line.includes("`") ? `${ticks} ${line} ${ticks}` : `${ticks}${line || " "}${ticks}`;
+}
+
+/** For titles and commit messages, which show no Markdown but still ping people and close issues. */
+export function plain(text: string): string {
+  return oneLine(text).replace(/(?<!\w)@(?=\w)|#(?=\d)|\bGH-(?=\d)|:\/(?=\/)/gi, `$&${JOINER}`);
+}
+
+export function list(items: readonly string[], limit: number): string {
+  const rows = items.slice(0, limit).map((item) => `- ${item.replaceAll("\n", "\n  ")}`);
+  return [...rows, ...(items.length > limit ? [`- and ${items.length - limit} more`] : [])].join("\n");
+}
+
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** Renders with ever shorter lists until the text fits, so that no section is lost and no markup is cut. */
+export function fit(maxLength: number, render: (listLimit: number) => string): string {
+  for (let limit = 100; ; limit = Math.floor(limit / 2)) {
+    const text = render(limit);
+    if (text.length <= maxLength || limit === 0) return text;
+  }
+}
+
+function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+}
+
+function defuse(text: string): string {
+  let result = "";
+  let end = 0;
+  for (const match of text.matchAll(LIVE)) {
+    // The joiners keep this span's backticks from running into a neighbour's.
+    result += escape(text.slice(end, match.index)) + (match.index === end ? JOINER : "") + code(match[0]);
+    end = match.index + match[0].length;
+    if (end === text.length) result += JOINER;
+  }
+  return result + escape(text.slice(end));
+}
+
+function escape(text: string): string {
+  return text
+    .replace(/[\\`*[\]<>&|~#$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&")
+    .replaceAll("<!--", `<${JOINER}!--`);
+}
