@@ -16,8 +16,8 @@ export interface Reviewed {
 
 /** Passes the edits between reviewer and writer until they are approved, or rounds or time run out. */
 export async function review(run: Run, drafts: Drafts): Promise<Reviewed> {
-  const { enabled, max_wall_seconds } = run.settings.doc_review_loop;
-  if (!enabled) return { drafts, findings: [], ending: { kind: "not-run" } };
+  const { enabled, max_rounds, max_wall_seconds } = run.settings.doc_review_loop;
+  if (!enabled || max_rounds === 0) return { drafts, findings: [], ending: { kind: "not-run" } };
 
   const clock = new AbortController();
   const outOfTime = new Failure(`The review reached its limit of ${max_wall_seconds} seconds.`);

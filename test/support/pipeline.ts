@@ -1,0 +1,77 @@
+import { startMessages } from "../../sandbox/messages/server.ts";
+import { narrativeReply, scriptedModel, stageOf, triageReply, writerReply } from "../../sandbox/script.ts";
+import { memorySnapshot } from "../../src/files/memory.ts";
+import { withRules } from "../../src/jobs/configuration.ts";
+import { createClaude } from "../../src/model/claude.ts";
+import { propose } from "../../src/pipeline/propose.ts";
+import { settingsSchema } from "../../src/settings/schema.ts";
+import { loadSite } from "../../src/site/load.ts";
+import { changeOf } from "./change.ts";
+
+export const CLI_PAGE = "# Command line\n\nRun `tool` to sync.\n\n- `--quiet` prints nothing.\n";
+export const NEW_LINE = "- `--verbose` prints each file.";
+export const ADD_LINE = {
+  find: "- `--quiet` prints nothing.",
+  replace: `- \`--quiet\` prints nothing.\n${NEW_LINE}`,
+};
+
+export const SITE = {
+  "mkdocs.yml": "site_name: Tool\nnav:\n  - Home: index.md\n  - Command line: cli.md\n",
+  "docs/index.md": "# Tool\n\nIt syncs folders.\n",
+  "docs/cli.md": CLI_PAGE,
+};
+
+const BEFORE = 'program.option("--quiet", "print nothing");\n';
+export const SOURCE = [
+  { "src/cli.ts": BEFORE },
+  { "src/cli.ts": `${BEFORE}program.option("--verbose", "print each file");\n` },
+];
+
+export const writes = (...edits) => writerReply({ why: "Lists the flag.", documents: [1], edits });
+
+const STORY = {
+  narrative: () =>
+    narrativeReply([
+      { summary: "`--verbose` prints each file.", sources: [{ file: "src/cli.ts", firstLine: 2 }] },
+    ]),
+  triage: () => triageReply([{ path: "docs/cli.md" }]),
+  write: () => writes(ADD_LINE),
+};
+
+/** Runs the pipeline with the real client against a scripted endpoint, on a PR that adds one flag. */
+export async function runPipeline({
+  script = {},
+  site = {},
+  settings = {},
+  repo = {},
+  change = undefined,
+  windowTokens = undefined,
+  delayMs = undefined,
+  input = {},
+} = {}) {
+  const messages = await startMessages({
+    respond: scriptedModel({ ...STORY, ...script }),
+    windowTokens,
+    delayMs,
+  });
+  try {
+    const parsed = settingsSchema.parse(settings);
+    parsed.doc_generation.phased.api_retry_base_delay_seconds = 0.001;
+    const proposal = await propose({
+      ...(await withRules({ settings: parsed, warnings: [] }, memorySnapshot(repo))),
+      change: await (change ?? changeOf(SOURCE[0], SOURCE[1])),
+      site: loadSite(memorySnapshot({ ...SITE, ...site }), parsed.site),
+      model: createClaude({ apiKey: messages.env.ANTHROPIC_API_KEY, baseUrl: messages.url }),
+      ...input,
+    });
+    const calls = messages.calls.map((call) => ({
+      ...call,
+      stage: stageOf(call),
+      prompt: [...call.system, ...call.turns.map(({ text }) => text)].join("\n"),
+    }));
+    const callsTo = (stage) => calls.filter((call) => call.stage === stage);
+    return { proposal, calls, callsTo, stages: calls.map(({ stage }) => stage) };
+  } finally {
+    await messages.close();
+  }
+}
