@@ -2,7 +2,6 @@
 name: docNerd
 description: Turns a comment on a pull request into a docs pull request for an MkDocs site.
 
-# Probot's wizard ignores `false` here. See "Register the App" in docs/setup.md.
 public: false
 
 default_events:
