@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { quoteSource } from "../../src/change/quote.ts";
+import { keyOf, quoteSource } from "../../src/change/quote.ts";
 import { readChange } from "../../src/change/read.ts";
 import { roleOf } from "../../src/change/role.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
@@ -62,7 +62,13 @@ it("reads a renamed file's old side under its old name, and quotes either side",
   const change = await changeOf({ "old.ts": "a\nb\n" }, { "new.ts": "a\nc\n" }, { files });
   const quote = (side, firstLine) =>
     quoteSource(change, { file: "new.ts", side, firstLine, lastLine: firstLine });
-  expect(quote("before", 2)).toEqual({ file: "old.ts", side: "before", line: 2, text: "b" });
+  expect(quote("before", 2)).toEqual({ file: "old.ts", side: "before", line: 2, text: "b", keyLine: 2 });
   expect(quote("after", 2)?.text).toBe("c");
   expect(quote("after", 99)).toBeUndefined();
+});
+
+it("picks the changed line that holds the claim's name as a quote's key line", async () => {
+  const change = await changeOf({ "a.ts": "old(--old)\n" }, { "a.ts": "old(--old)\nadd(\n  --new)\n" });
+  const quote = quoteSource(change, { file: "a.ts", side: "after", firstLine: 1, lastLine: 3 }, ["--new"]);
+  expect(keyOf(quote)).toMatchObject({ line: 3, text: "--new)" });
 });

@@ -36,7 +36,7 @@ it("quotes cited lines from the source, and drops citations of lines that do not
   const { proposal } = await runPipeline({
     script: { narrative: () => narrativeReply([{ summary: "A flag.", sources }]) },
   });
-  expect(proposal.narrative.changes[0].sources).toEqual([
+  expect(proposal.narrative.changes[0].sources).toMatchObject([
     { file: "src/cli.ts", side: "after", line: 2, text: 'program.option("--verbose", "print each file");' },
   ]);
 });

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Change } from "../../change/change.ts";
 import { quoteSource } from "../../change/quote.ts";
 import type { Settings } from "../../settings/schema.ts";
+import { codeSpansOf } from "../../site/markdown/inline.ts";
 import type { Caller } from "../caller.ts";
 import { readJson } from "../json-reply.ts";
 import { paragraphs, tag } from "../prompt-text.ts";
@@ -41,13 +42,12 @@ export async function narrate(change: Change, settings: Settings, caller: Caller
     read: (text) => readJson(text, NarrativeReply),
   });
 
-  const changes = reply.changes.map(({ summary, sources }, index) => ({
-    id: index + 1,
-    summary,
-    sources: sources.flatMap(
-      (cited) =>
-        quoteSource(change, { ...cited, side: /before/i.test(cited.side) ? "before" : "after" }) ?? [],
-    ),
-  }));
+  const changes = reply.changes.map(({ summary, sources }, index) => {
+    const names = codeSpansOf(summary).map(({ text }) => text);
+    const quotes = sources.map((cited) =>
+      quoteSource(change, { ...cited, side: /before/i.test(cited.side) ? "before" : "after" }, names),
+    );
+    return { id: index + 1, summary, sources: quotes.filter((quote) => quote !== undefined) };
+  });
   return { markdown: reply.markdown, changes, unshownFiles };
 }
