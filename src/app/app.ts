@@ -25,14 +25,16 @@ export function listen(probot: Probot, operator: Operator): Inbox {
       comment: { id: comment.id, author: author.login, body: comment.body },
     };
     const log = probot.log.child({ repository: repository.full_name, pr: issue.number });
-    inbox.accept(String(comment.id), `${repository.id} ${issue.number}`, async () => {
-      const github = connectAsApp((id) => probot.auth(id), {
+    const id = String(comment.id);
+    inbox.accept(id, `${repository.id} ${issue.number}`, async () => {
+      const github = connectAsApp((installationId) => probot.auth(installationId), {
         installation: { id: installation.id, repo },
         cache,
         log,
       });
       await answerComment(request, { host: "app", github, model, operator, log }).catch((error: unknown) => {
         log.error({ err: error }, "The comment could not be answered");
+        inbox.forget(id);
       });
     });
   });

@@ -17,6 +17,11 @@ export class Inbox {
     this.lanes.set(lane, done);
   }
 
+  /** Lets a redelivery try again, for a request that got no answer. */
+  forget(id: string): void {
+    this.seen.delete(id);
+  }
+
   async idle(): Promise<void> {
     while (this.lanes.size > 0) await Promise.all(this.lanes.values());
   }

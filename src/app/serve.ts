@@ -78,7 +78,7 @@ function readPrivateKey(env: Environment): string {
 }
 
 /** Probot reads port 0 as "the default", where everyone else means "any free port". */
-async function choosePort(text: string, host: string): Promise<number> {
+export async function choosePort(text: string, host: string): Promise<number> {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new Failure(`PORT is "${text}". Set it to a port number.`);
   if (Number(text) > 0) return Number(text);

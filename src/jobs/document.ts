@@ -55,6 +55,12 @@ export async function documentPull(
   const results: BranchResult[] = [];
   let shared: Promise<Shared> | undefined;
   for (const branch of request.branches) {
+    let stage: Step | "branch" = "branch";
+    const onStep = (step: Step): void => {
+      stage = step;
+      services.log.info({ stage, branch }, "Stage started");
+      observer.onStep(step, branch);
+    };
     try {
       const head = await request.docs.branches.head(branch);
       if (head === undefined) {
@@ -63,10 +69,10 @@ export async function documentPull(
       }
       await requireSite(request.docs.snapshot(head), request.settings.site);
       shared ??= Promise.all([readPull(request), observer.onAccepted()]).then(([read]) => read);
-      results.push(await documentBranch(request, { branch, head }, shared, services, observer));
+      results.push(await documentBranch(request, { branch, head }, shared, services, onStep));
     } catch (error) {
       services.signal?.throwIfAborted();
-      services.log.error({ err: error, branch }, "The run failed");
+      services.log.error({ err: error, stage, branch }, "The run failed");
       results.push({ kind: "failed", branch, error: placed(error, request.docs, branch) });
     }
   }
@@ -83,13 +89,9 @@ async function documentBranch(
   target: Target,
   reading: Promise<Shared>,
   services: Services,
-  observer: Observer,
+  onStep: (step: Step) => void,
 ): Promise<BranchResult> {
   const { branch } = target;
-  const onStep = (stage: Step): void => {
-    services.log.info({ stage, branch }, "Stage started");
-    observer.onStep(stage, branch);
-  };
   for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
     const [shared, work] = await Promise.all([reading, findWorkBranch(request, target)]);
     const proposal = await proposeOn(work, request, shared, services, onStep);

@@ -1,5 +1,5 @@
 import type { UnreadFile } from "../../change/change.ts";
-import type { SourceQuote } from "../../change/quote.ts";
+import { keyOf, type SourceQuote } from "../../change/quote.ts";
 import type { Finding } from "../../checks/finding.ts";
 import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
 import type { Fate, Proposal, SkippedPage } from "../../pipeline/proposal.ts";
@@ -43,7 +43,7 @@ export function evidenceText(proposal: Proposal, options: EvidenceOptions): stri
     section(
       "Changes",
       fates.map(({ change, fate }) => {
-        const quotes = change.sources.slice(0, MAX_QUOTES).map((quote) => quoteText(quote, options));
+        const quotes = change.sources.slice(0, MAX_QUOTES).map((quote) => quoteText(keyOf(quote), options));
         const sources = quotes.length > 0 ? quotes : ["**No source line bears this out.**"];
         return `${sentence(change.summary)}\n${list([fateText(fate), ...sources], Infinity)}`;
       }),
@@ -98,7 +98,7 @@ function quoteText(quote: SourceQuote, { linkTo }: EvidenceOptions): string {
   const place = code(`${quote.file}:${quote.line}`);
   const url = linkTo?.(quote);
   const when = quote.side === "before" ? " (before)" : "";
-  return `${url ? `[${place}](${url})` : place}${when}: ${code(clip(quote.text.replace(/\s+/g, " "), QUOTE_LENGTH))}`;
+  return `${url ? `[${place}](${url})` : place}${when}: ${code(clip(quote.text, QUOTE_LENGTH))}`;
 }
 
 function findingText({ check, path, line, message }: Finding): string {

@@ -5,7 +5,7 @@ const JOINER = "\u2060";
 
 /** What GitHub would act on in prose: mentions, issue references (which keywords close) and addresses. */
 const LIVE =
-  /(?:https?:\/\/|www\.)[^\s`]*[^\s`.,;:)]|(?<!\w)@\w[\w/-]*|(?:\b[\w.-]{1,100}\/[\w.-]{1,100})?#\d+|\bGH-\d+/gi;
+  /(?:https?:\/\/|www\.)[^\s`]*[^\s`.,;:)]|(?<!\w)@\w[\w/-]*|(?:\b[\w.-]{1,100}\/[\w.-]{1,100})?#\d+|\bGH-\d+/i;
 
 /** Outside text as one line of Markdown that stays text. Only its code spans keep their meaning. */
 export function prose(text: string): string {
@@ -33,9 +33,12 @@ export function code(text: string): string {
   return line.includes("`") ? `${ticks} ${line} ${ticks}` : `${ticks}${line || " "}${ticks}`;
 }
 
-/** For titles and commit messages, which show no Markdown but still ping people and close issues. */
+/** For titles and commit messages, which show no Markdown but still ping people, close issues and skip CI. */
 export function plain(text: string): string {
-  return oneLine(text).replace(/(?<!\w)@(?=\w)|#(?=\d)|\bGH-(?=\d)|:\/(?=\/)/gi, `$&${JOINER}`);
+  return oneLine(text).replace(
+    /(?<!\w)@(?=\w)|#(?=\d)|\bGH-(?=\d)|:\/(?=\/)|\[(?=(?:skip|no) (?:ci|actions)\]|(?:ci|actions) skip\])/gi,
+    `$&${JOINER}`,
+  );
 }
 
 export function list(items: readonly string[], limit: number): string {
@@ -59,16 +62,17 @@ function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }
 
+/** Searches afresh after each match: once `#1` is a code span, the `@name` glued to it starts a word. */
 function defuse(text: string): string {
   let result = "";
-  let end = 0;
-  for (const match of text.matchAll(LIVE)) {
+  let rest = text;
+  for (let match = LIVE.exec(rest); match; match = LIVE.exec(rest)) {
     // The joiners keep this span's backticks from running into a neighbour's.
-    result += escape(text.slice(end, match.index)) + (match.index === end ? JOINER : "") + code(match[0]);
-    end = match.index + match[0].length;
-    if (end === text.length) result += JOINER;
+    result += (escape(rest.slice(0, match.index)) || JOINER) + code(match[0]);
+    rest = rest.slice(match.index + match[0].length);
+    if (rest === "") result += JOINER;
   }
-  return result + escape(text.slice(end));
+  return result + escape(rest);
 }
 
 function escape(text: string): string {

@@ -19,7 +19,7 @@ const PROGRESS: Readonly<Record<Step | "finished", string>> = {
   write: "Writing…",
   adequacy: "Writing…",
   review: "Reviewing the edits…",
-  publish: "Reviewing the edits…",
+  publish: "Writing the docs PR…",
   finished: "Finished: see my next comment.",
 };
 
