@@ -10,6 +10,7 @@ const CORE = [
   "site",
   "ranking",
   "checks",
+  "fixes",
   "rules",
   "commands",
   "settings",
