@@ -1,0 +1,70 @@
+import type { Fact } from "../change/facts/fact.ts";
+import { judgeField, judgeGlobal, judgeMember, judgeParameter } from "./declarations.ts";
+import { judgeFlag } from "./flags.ts";
+import type { Mention } from "./mentions.ts";
+import { hasWord, isDistinctive, isVeryDistinctive, lastSegmentOf, calleeOf } from "./names.ts";
+import { judgeKey, judgeRoute, judgeVariable } from "./settings.ts";
+import { DOUBTFUL, doubtfulIf, NAMESAKE, type Verdict } from "./verdict.ts";
+
+/** The part of a name that every mention of it holds: a key's last segment, a route's path. */
+export function tokenOf(name: string, { subject }: Fact): string {
+  if (subject === "route") return name.slice(name.indexOf(" ") + 1);
+  return subject === "key" ? lastSegmentOf(name) : name;
+}
+
+/** Decides whether a mention of `name`, the name that the docs know, is about the fact's subject. */
+export function judge(
+  mention: Mention,
+  name: string,
+  fact: Fact,
+  mainProgram: () => string | undefined,
+): Verdict {
+  const verdict = judgeAsCode(mention, name, fact, mainProgram);
+  if (mention.place !== "prose") return verdict;
+  if (fact.subject === "flag" || fact.subject === "route") return doubtfulIf(verdict.kind !== "namesake");
+  const isHeading = mention.passage.kind === "heading" && mention.passage.trail.at(-1)?.text === name;
+  // Hyphens join ordinary words too, and capitals within a word also mark a brand.
+  const looksLikeCode = /_|^[a-z]+[A-Z]/.test(mention.name)
+    ? isDistinctive(mention.name)
+    : /^\w+$/.test(mention.name) && isVeryDistinctive(mention.name);
+  if (
+    verdict.kind === "proven" &&
+    (looksLikeCode || /[.(]$/.test(mention.before.slice(-1)) || mention.after.startsWith("("))
+  )
+    return DOUBTFUL;
+  if (fact.subject === "identifier" || fact.subject === "string") return looksLikeCode ? verdict : NAMESAKE;
+  const isOwnerNear = fact.owner === undefined || hasWord(mention.page, calleeOf(fact.owner).name);
+  const isMember = ["parameter", "method", "field", "key"].includes(fact.subject);
+  return doubtfulIf((looksLikeCode || (isHeading && isDistinctive(name))) && isMember && isOwnerNear);
+}
+
+function judgeAsCode(
+  mention: Mention,
+  name: string,
+  fact: Fact,
+  mainProgram: () => string | undefined,
+): Verdict {
+  switch (fact.subject) {
+    case "function":
+    case "type":
+    case "constant":
+      return judgeGlobal(mention, fact);
+    case "method":
+      return judgeMember(mention, fact);
+    case "field":
+      return judgeField(mention, fact);
+    case "parameter":
+      return judgeParameter(mention, fact);
+    case "flag":
+      return judgeFlag(mention, fact, mainProgram);
+    case "env":
+      return judgeVariable(mention);
+    case "key":
+      return judgeKey(mention, name, fact);
+    case "route":
+      return judgeRoute(mention, name);
+    case "identifier":
+    case "string":
+      return doubtfulIf(isVeryDistinctive(name) && !fact.survives);
+  }
+}
