@@ -1,0 +1,123 @@
+import { child, entriesOf, itemsOf, resolved, textOf, type Located } from "./located.ts";
+import {
+  diffSchemas,
+  finding,
+  missingFrom,
+  type Comparison,
+  type Finding,
+  type Position,
+} from "./schema-diff.ts";
+
+interface Operation {
+  readonly route: Position;
+  readonly node: Located;
+  readonly parameters: ReadonlyMap<string, Located>;
+  /** The request's and each response's schema, by status. */
+  readonly bodies: ReadonlyMap<string, Located>;
+}
+
+const METHOD = /^(get|put|post|delete|options|head|patch|trace)$/;
+const PLACEHOLDER = /\{[^{}]*\}/g;
+const REQUEST = "request";
+
+export function diffOpenApi(before: Located, after: Located): Finding[] {
+  const [olds, currents] = [operationsOf(before), operationsOf(after)];
+  const kept = [...currents].flatMap(([key, current]) => {
+    const old = olds.get(key);
+    return old ? [{ old, current }] : [];
+  });
+  return [
+    ...missingFrom(currents, olds).map(([, { route, node }]) => finding(route, "removed", node)),
+    ...missingFrom(olds, currents).map(([, { route, node }]) => finding(route, "added", node)),
+    ...kept.flatMap(({ old, current }) => operationChanges(old, current)),
+    ...diffSchemas(kept.flatMap(({ old, current }) => schemaComparisons(old, current))),
+  ];
+}
+
+/** Keyed without the names of placeholders, which no request carries. */
+function operationsOf(root: Located): Map<string, Operation> {
+  const operations = new Map<string, Operation>();
+  for (const [path, written] of entriesOf(child(root, "paths"))) {
+    const item = resolved(written);
+    for (const [method, node] of entriesOf(item).filter(([key]) => METHOD.test(key))) {
+      const name = `${method.toUpperCase()} ${path}`;
+      const listed = [...itemsOf(item, "parameters"), ...itemsOf(node, "parameters")].map((each) =>
+        resolved(each),
+      );
+      const body = listed.find((parameter) => child(parameter, "in").value === "body");
+      const bodies: [string, Located][] = [
+        [REQUEST, body ?? child(node, "requestBody")],
+        ...entriesOf(child(node, "responses")),
+      ];
+      operations.set(name.replace(PLACEHOLDER, "{}"), {
+        route: { subject: "route", name, direction: "input" },
+        node,
+        parameters: new Map(
+          listed.filter((each) => each !== body).map((each) => [parameterKey(each, path), each]),
+        ),
+        bodies: new Map(bodies.map(([status, holder]) => [status, schemaOf(resolved(holder))])),
+      });
+    }
+  }
+  return operations;
+}
+
+function parameterKey(parameter: Located, path: string): string {
+  const place = textOf(child(parameter, "in")) ?? "";
+  const name = nameOf(parameter);
+  return `${place} ${place === "path" ? [...(path.match(PLACEHOLDER) ?? [])].indexOf(`{${name}}`) : name}`;
+}
+
+function nameOf(parameter: Located): string {
+  return textOf(child(parameter, "name")) ?? textOf(child(parameter, "$ref")) ?? "";
+}
+
+/** OpenAPI 3 has a schema for each media type; version 2 has one, or puts a parameter's type on the parameter. */
+function schemaOf(holder: Located): Located {
+  const media = entriesOf(child(holder, "content")).toSorted(([a], [b]) => a.localeCompare(b));
+  const schema = child((media.find(([type]) => type.includes("json")) ?? media[0])?.[1] ?? holder, "schema");
+  return schema.value === undefined ? holder : schema;
+}
+
+function operationChanges(old: Operation, current: Operation): Finding[] {
+  const turnsOn = (key: string, was: Located | undefined, is: Located): boolean =>
+    child(is, key).value === true && !(was && child(was, key).value === true);
+  const findings = missingFrom(current.parameters, old.parameters).map(([, node]) =>
+    finding(parameterOf(old, node), "removed", node),
+  );
+  for (const [key, node] of current.parameters) {
+    const was = old.parameters.get(key);
+    const position = parameterOf(current, node);
+    const breaking = turnsOn("required", was, node);
+    if (!was || breaking)
+      findings.push(finding(position, was ? "now-required" : "added", node, { breaking }));
+    if (was && turnsOn("deprecated", was, node)) findings.push(finding(position, "deprecated", node));
+  }
+  if (turnsOn("deprecated", old.node, current.node))
+    findings.push(finding(current.route, "deprecated", current.node));
+  const body = resolved(child(current.node, "requestBody"));
+  if (turnsOn("required", resolved(child(old.node, "requestBody")), body)) {
+    const position = { subject: "parameter", name: "body", owner: current.route.name } as const;
+    findings.push(finding(position, "now-required", body, { breaking: true }));
+  }
+  return findings;
+}
+
+function schemaComparisons(old: Operation, current: Operation): Comparison[] {
+  const parameters = [...current.parameters].flatMap(([key, node]) => {
+    const was = old.parameters.get(key);
+    return was
+      ? [{ before: schemaOf(was), after: schemaOf(node), position: parameterOf(current, node) }]
+      : [];
+  });
+  const bodies = [...current.bodies].flatMap(([status, after]): Comparison[] => {
+    const before = old.bodies.get(status);
+    const direction = status === REQUEST ? "input" : "output";
+    return before ? [{ before, after, position: { ...current.route, direction } }] : [];
+  });
+  return [...parameters, ...bodies];
+}
+
+function parameterOf({ route }: Operation, parameter: Located): Position {
+  return { subject: "parameter", name: nameOf(parameter), owner: route.name, direction: "input" };
+}
