@@ -1,4 +1,5 @@
 import type { Snapshot } from "../files/snapshot.ts";
+import type { Enclosure, Fact } from "./facts/fact.ts";
 
 /** A pull request or a range of commits, as GitHub or git lists it. All of its text is a stranger's. */
 export interface ChangeListing {
@@ -31,6 +32,8 @@ export interface Change {
   readonly commitMessages: readonly string[];
   /** Most relevant to the docs first. */
   readonly files: readonly ChangedFile[];
+  readonly facts: readonly Fact[];
+  readonly enclosures: readonly Enclosure[];
   readonly unread: readonly UnreadFile[];
   readonly unlistedFiles: number;
 }

@@ -11,6 +11,7 @@ import {
   type ListedFile,
   type UnreadFile,
 } from "./change.ts";
+import { extractFacts } from "./facts/extract.ts";
 import { makePatch } from "./patch.ts";
 import { roleOf } from "./role.ts";
 
@@ -51,7 +52,17 @@ export async function readChange(listing: ChangeListing, settings: Settings["pr_
     else files.push({ ...file, ...read, role: classify(file.path, read.after ?? read.before) });
   }
   const { title, body, labels, commitMessages, unlistedFiles } = listing;
-  return { title, body, labels, commitMessages, files: byRelevance(files), unread, unlistedFiles };
+  const ordered = byRelevance(files);
+  return {
+    title,
+    body,
+    labels,
+    commitMessages,
+    files: ordered,
+    ...(await extractFacts(ordered)),
+    unread,
+    unlistedFiles,
+  };
 }
 
 function byRelevance<File extends { readonly role: FileRole }>(files: readonly File[]): File[] {

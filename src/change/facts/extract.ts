@@ -1,0 +1,95 @@
+import type { ChangedFile } from "../change.ts";
+import { patchLines, sideOf, type Side } from "../patch.ts";
+import { errorsIn, type LineRange } from "../syntax/errors.ts";
+import { languageOf, withTree } from "../syntax/parse.ts";
+import { compareDeclarations } from "./declarations/compare.ts";
+import type { Declaration } from "./declarations/declaration.ts";
+import { enclosuresOf } from "./declarations/enclosures.ts";
+import { declarationsIn } from "./declarations/read.ts";
+import type { Enclosure, Fact } from "./fact.ts";
+import { fallbackFacts } from "./fallback.ts";
+import { mostTellingFirst } from "./order.ts";
+import { schemaFacts } from "./schemas/schemas.ts";
+import { compareSurfaces, surfacesIn } from "./surfaces/surfaces.ts";
+
+export interface Understanding {
+  /** Most telling first. */
+  readonly facts: readonly Fact[];
+  readonly enclosures: readonly Enclosure[];
+}
+
+interface SideReading {
+  /** Absent when there is no tree to trust. */
+  readonly declarations?: readonly Declaration[];
+  readonly surfaces: Readonly<ReturnType<typeof surfacesIn>>;
+}
+
+type Reading = { readonly file: ChangedFile } & Readonly<Record<Side, SideReading>>;
+
+const NOTHING: SideReading = { declarations: [], surfaces: [] };
+
+export async function extractFacts(files: readonly ChangedFile[]): Promise<Understanding> {
+  const fromSchemas: Fact[][] = [];
+  const readings: Reading[] = [];
+  for (const file of files) {
+    const isSource = file.role === "relevant" || file.role === "source";
+    const facts = isSource || file.role === "generated" ? schemaFacts(file) : undefined;
+    if (facts) fromSchemas.push(facts);
+    else if (isSource) readings.push(await readFile(file));
+  }
+
+  const parsed = readings.filter(isParsed);
+  const unparsed = readings.filter((reading) => !isParsed(reading)).map(({ file }) => file);
+  const declarations = (side: Side): Declaration[] => parsed.flatMap((one) => one[side].declarations ?? []);
+  const surfaces = (side: Side): ReturnType<typeof surfacesIn> =>
+    readings.flatMap((one) => one[side].surfaces);
+  const facts = [
+    ...compareSurfaces(surfaces("before"), surfaces("after"), files),
+    ...fromSchemas.flat(),
+    ...compareDeclarations(declarations("before"), declarations("after")),
+    ...fallbackFacts(unparsed, files),
+  ];
+  return {
+    facts: mostTellingFirst(facts),
+    enclosures: parsed.flatMap(({ file, after }) => enclosuresOf(file.patch, after.declarations ?? [])),
+  };
+}
+
+function isParsed({ before, after }: Reading): boolean {
+  return before.declarations !== undefined && after.declarations !== undefined;
+}
+
+async function readFile(file: ChangedFile): Promise<Reading> {
+  const lacksBefore = file.status !== "added" && file.before === undefined;
+  const lacksAfter = file.status !== "removed" && file.after === undefined;
+  // With one side alone, everything in the file would seem added or removed.
+  if (lacksBefore || lacksAfter) return { file, before: { surfaces: [] }, after: { surfaces: [] } };
+  return { file, before: await readSide(file, "before"), after: await readSide(file, "after") };
+}
+
+async function readSide(file: ChangedFile, side: Side): Promise<SideReading> {
+  const text = file[side];
+  if (text === undefined) return NOTHING;
+  const path = side === "before" ? file.previousPath : file.path;
+  const language = languageOf(path);
+  const reading =
+    language &&
+    (await withTree(language, text, (root) => ({
+      surfaces: surfacesIn({ path, text }, { language, root }),
+      declarations: hidesChange(errorsIn(root), file, side)
+        ? undefined
+        : declarationsIn(language, root, path, file.path),
+    })));
+  return reading ?? { surfaces: surfacesIn({ path, text }) };
+}
+
+/** Syntax that the grammar does not know is harmless away from the change: both sides misread it alike. */
+function hidesChange(errors: readonly LineRange[], { patch }: ChangedFile, side: Side): boolean {
+  if (errors.length === 0) return false;
+  return patchLines(patch).some(
+    (line) =>
+      line.kind !== "context" &&
+      sideOf(line) === side &&
+      errors.some(({ firstLine, lastLine }) => firstLine <= line.number && line.number <= lastLine),
+  );
+}
