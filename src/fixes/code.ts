@@ -39,7 +39,7 @@ export function endsInDeclaration(code: string): boolean {
 /** `client` in `client.get`, `Client` in `Client().get`, "" for one that has no name. */
 export function receiverOf({ before }: Pick<Mention, "before">): string | undefined {
   const near = before.slice(-200);
-  if (!/(?<!\.)(?:\.|::)$/.test(near) || near.trim() === ".") return undefined;
+  if (!/(?<!\.)(?:\.|::)$/.test(near) || /^\s*(?:(?:async )?def )?\.$/.test(near)) return undefined;
   return /(\w+)(?:\([^()]*\))?\s*[?!]?(?:\.|::)$/.exec(near)?.[1] ?? "";
 }
 

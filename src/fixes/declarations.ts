@@ -20,7 +20,8 @@ import {
   wholeWordsIn,
   wordsOf,
 } from "./names.ts";
-import { doubtfulIf, NAMESAKE, provenBy, type Verdict } from "./verdict.ts";
+import type { Usage } from "./usage.ts";
+import { doubtfulIf, isOwned, NAMESAKE, provenBy, type Verdict } from "./verdict.ts";
 
 type Origin = Pick<Fact, "file" | "owner">;
 
@@ -52,6 +53,15 @@ export function judgeGlobal(mention: Mention, origin: Origin): Verdict {
   if (after.startsWith("("))
     return provenBy("context", "It is called, and the page has no other of that name.");
   return doubtfulIf(standsAlone(mention) && (/^[A-Z]/.test(name) || mention.page.includes(`${name}(`)));
+}
+
+export function judgeFunction(mention: Mention, origin: Origin, usage: Usage): Verdict {
+  const verdict = judgeGlobal(mention, origin);
+  const receiver = receiverOf(mention);
+  const isSettled = receiver === undefined ? mention.place === "fence" : isOwned(verdict);
+  if (verdict.kind === "namesake" || isSettled || !usage.isMethod(mention.name, origin.file)) return verdict;
+  // Docs often write a method without its type.
+  return doubtfulIf(isOwned(verdict));
 }
 
 /** A method or field, which only its owner tells from its namesakes. */

@@ -1,9 +1,10 @@
 import type { Fact } from "../change/facts/fact.ts";
-import { judgeField, judgeGlobal, judgeMember, judgeParameter } from "./declarations.ts";
+import { judgeField, judgeFunction, judgeGlobal, judgeMember, judgeParameter } from "./declarations.ts";
 import { judgeFlag } from "./flags.ts";
 import type { Mention } from "./mentions.ts";
 import { hasWord, isDistinctive, isVeryDistinctive, lastSegmentOf, calleeOf } from "./names.ts";
 import { judgeKey, judgeRoute, judgeVariable } from "./settings.ts";
+import type { Usage } from "./usage.ts";
 import { DOUBTFUL, doubtfulIf, NAMESAKE, type Verdict } from "./verdict.ts";
 
 /** The part of a name that every mention of it holds: a key's last segment, a route's path. */
@@ -13,13 +14,8 @@ export function tokenOf(name: string, { subject }: Fact): string {
 }
 
 /** Decides whether a mention of `name`, the name that the docs know, is about the fact's subject. */
-export function judge(
-  mention: Mention,
-  name: string,
-  fact: Fact,
-  mainProgram: () => string | undefined,
-): Verdict {
-  const verdict = judgeAsCode(mention, name, fact, mainProgram);
+export function judge(mention: Mention, name: string, fact: Fact, usage: Usage): Verdict {
+  const verdict = judgeAsCode(mention, name, fact, usage);
   if (mention.place !== "prose") return verdict;
   if (fact.subject === "flag" || fact.subject === "route") return doubtfulIf(verdict.kind !== "namesake");
   const isHeading = mention.passage.kind === "heading" && mention.passage.trail.at(-1)?.text === name;
@@ -38,25 +34,24 @@ export function judge(
   return doubtfulIf((looksLikeCode || (isHeading && isDistinctive(name))) && isMember && isOwnerNear);
 }
 
-function judgeAsCode(
-  mention: Mention,
-  name: string,
-  fact: Fact,
-  mainProgram: () => string | undefined,
-): Verdict {
+function judgeAsCode(mention: Mention, name: string, fact: Fact, usage: Usage): Verdict {
   switch (fact.subject) {
     case "function":
+      return judgeFunction(mention, fact, usage);
     case "type":
     case "constant":
       return judgeGlobal(mention, fact);
     case "method":
-      return judgeMember(mention, fact);
+      // A constructor goes by its type's name.
+      return name === lastSegmentOf(fact.owner)
+        ? judgeGlobal(mention, { file: fact.file })
+        : judgeMember(mention, fact);
     case "field":
       return judgeField(mention, fact);
     case "parameter":
       return judgeParameter(mention, fact);
     case "flag":
-      return judgeFlag(mention, fact, mainProgram);
+      return judgeFlag(mention, fact, usage);
     case "env":
       return judgeVariable(mention);
     case "key":

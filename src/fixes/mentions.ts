@@ -68,7 +68,7 @@ export function standsAlone({ place, before, after }: Mention): boolean {
   return (
     place !== "fence" &&
     place !== "prose" &&
-    /^\.?$/.test(before.trim()) &&
+    /^(?:(?:async )?def )?\.?$/.test(before.trim()) &&
     /^(?:$|\??\s*[=:(])/.test(after.trim())
   );
 }

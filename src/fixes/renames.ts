@@ -2,12 +2,14 @@ import { retiredName, type Fact } from "../change/facts/fact.ts";
 import { tokenOf } from "./judge.ts";
 import type { Mention } from "./mentions.ts";
 import { hasWord } from "./names.ts";
-import type { Claim, Edit, Verdict } from "./verdict.ts";
+import { isOwned, type Claim, type Edit, type Verdict } from "./verdict.ts";
 
 /** A mention of a name that is renamed, removed or deprecated. */
 export function nameClaims(mention: Mention, verdict: Verdict, fact: Fact, facts: readonly Fact[]): Claim[] {
   const report = { line: mention.line.number, verdict };
   const { page } = mention;
+  // Where a removed name lives on elsewhere, only its owner shows that the page means the one that went.
+  if (fact.event === "removed" && fact.survives && !isOwned(verdict)) return [];
   const renames = facts.filter(
     ({ event, subject, owner }) => event === "renamed" && subject === fact.subject && owner === fact.owner,
   );

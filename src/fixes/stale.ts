@@ -1,20 +1,20 @@
-import { describeFact, retiredName, type Fact, type FactEvent } from "../change/facts/fact.ts";
+import { describeFact, retiredName, type Fact } from "../change/facts/fact.ts";
 import type { Finding } from "../checks/finding.ts";
 import type { Page } from "../site/site.ts";
 import { defaultClaims } from "./defaults.ts";
-import { mainProgramOf } from "./flags.ts";
 import { judge, tokenOf } from "./judge.ts";
 import { mentionsOf, type Mention } from "./mentions.ts";
 import { passagesOf, type Passage } from "./passages.ts";
 import { isHistoryPage } from "./past.ts";
 import { nameClaims } from "./renames.ts";
+import { searchesByWord, wordsIn, type Search } from "./searches.ts";
 import { signatureClaims } from "./signatures.ts";
+import { Usage } from "./usage.ts";
 import type { Claim, Edit, Verdict } from "./verdict.ts";
 
 /** A line of the docs that a change made wrong. */
 export interface StaleLine extends Finding {
-  readonly check:
-    "renamed-name" | "removed-name" | "deprecated-name" | "changed-default" | "changed-signature";
+  readonly check: Search["check"];
   readonly line: number;
   readonly fact: Fact;
   /** Present only where the facts prove the edit. */
@@ -23,34 +23,20 @@ export interface StaleLine extends Finding {
 
 type PageText = Pick<Page, "path" | "text" | "locked">;
 
-/** A fact, and a name under which the docs may know its subject. */
-type Search = { readonly fact: Fact; readonly check: StaleLine["check"]; readonly name: string };
-
-const CHECKS: Partial<Record<FactEvent, StaleLine["check"]>> = {
-  renamed: "renamed-name",
-  removed: "removed-name",
-  deprecated: "deprecated-name",
-  "default-changed": "changed-default",
-  "signature-changed": "changed-signature",
-};
-const WORDS = /\w+/g;
-
 /** In the order of the pages, then of their lines. A line has one entry for each fix that it needs. */
 export function findStale(pages: Iterable<PageText>, facts: readonly Fact[]): StaleLine[] {
   const searches = searchesByWord(facts);
   if (searches.size === 0) return [];
   const current = [...pages].filter(({ path, locked }) => locked === undefined && !isHistoryPage(path));
-  let program: { name: string | undefined } | undefined;
-  const mainProgram = (): string | undefined =>
-    (program ??= { name: mainProgramOf(current.map(({ text }) => text)) }).name;
+  const usage = new Usage(current.map(({ text }) => text));
 
   return current.flatMap(({ path, text }) => {
     // One pass over the words spares most pages a parse, and every page a search for each fact.
-    const relevant = [...new Set(text.match(WORDS))].flatMap((word) => searches.get(word) ?? []);
+    const relevant = wordsIn(text).flatMap((word) => searches.get(word) ?? []);
     const passages = relevant.length > 0 ? passagesOf(text) : [];
     const lines = relevant.flatMap((search) =>
       mentionsOf(tokenOf(search.name, search.fact), passages, text).flatMap((mention) => {
-        const verdict = judge(mention, search.name, search.fact, mainProgram);
+        const verdict = judge(mention, search.name, { ...search.fact, owner: search.owner }, usage);
         if (verdict.kind === "namesake") return [];
         return claimsOf(mention, verdict, search.fact, facts, passages).map((claim) =>
           staleLine(path, search, claim, mention),
@@ -59,29 +45,6 @@ export function findStale(pages: Iterable<PageText>, facts: readonly Fact[]): St
     );
     return settled(lines);
   });
-}
-
-function searchesByWord(facts: readonly Fact[]): Map<string, Search[]> {
-  const searches = new Map<string, Search[]>();
-  for (const fact of facts) {
-    const check = CHECKS[fact.event];
-    if (check === undefined) continue;
-    for (const name of namesOf(fact, facts)) {
-      const [word] = (tokenOf(name, fact).match(WORDS) ?? []).toSorted((a, b) => b.length - a.length);
-      if (word !== undefined) searches.set(word, [...(searches.get(word) ?? []), { fact, check, name }]);
-    }
-  }
-  return searches;
-}
-
-/** A thing whose default or signature changes may be renamed by the same change. */
-function namesOf(fact: Fact, facts: readonly Fact[]): string[] {
-  if (fact.event === "deprecated" || retiredName(fact) !== undefined) return [retiredName(fact) ?? fact.name];
-  const rename = facts.find(
-    ({ event, subject, name, owner }) =>
-      event === "renamed" && subject === fact.subject && name === fact.name && owner === fact.owner,
-  );
-  return rename?.before === undefined ? [fact.name] : [fact.name, rename.before];
 }
 
 function claimsOf(
@@ -128,8 +91,10 @@ function settled(lines: readonly StaleLine[]): StaleLine[] {
   for (const { fix } of lines) {
     if (fix) texts.set(rangeOf(fix), (texts.get(rangeOf(fix)) ?? new Set<string>()).add(fix.text));
   }
+  const isFixed = ({ line, fact }: StaleLine): boolean =>
+    lines.some((other) => other.fix !== undefined && other.line === line && other.fact === fact);
   const unique = new Map<string, StaleLine>();
-  for (const { fix, ...line } of lines) {
+  for (const { fix, ...line } of lines.filter((each) => each.fix ?? !isFixed(each))) {
     const agreed = fix && texts.get(rangeOf(fix))?.size === 1;
     const key = agreed
       ? rangeOf(fix)

@@ -14,6 +14,10 @@ export function provenBy(evidence: keyof typeof CONFIDENCE, reason: string): Ver
   return { kind: "proven", confidence: CONFIDENCE[evidence], reason };
 }
 
+export function isOwned(verdict: Verdict): boolean {
+  return verdict.kind === "proven" && verdict.confidence === CONFIDENCE.owner;
+}
+
 export function doubtfulIf(plausible: boolean): Verdict {
   return plausible ? DOUBTFUL : NAMESAKE;
 }
