@@ -7,8 +7,15 @@ const MAX_FACTS = 60;
 /** Longer lines are data or minified code. */
 const MAX_LINE_LENGTH = 400;
 
+const MIN_LENGTH = 4;
+const MIN_IDENTIFIER_LENGTH = 6;
+
 const COMMENT = /^\s*(\/\/|\/?\*|#(?!\w)|;|-- |<!--)/;
 const HASH = /[\da-f]{12}|[A-Za-z\d+/]{40}/;
+
+/** These describe how the product is built, and name nothing that its users type. */
+const BUILD_FILE =
+  /(^|\/)((package|composer|[tj]sconfig[\w.-]*)\.json|(cargo|pyproject)\.toml|go\.mod|pom\.xml|requirements[\w-]*\.txt|makefile|[^/]*\.(csproj|sln|gradle|svg))$/i;
 
 /** Most telling first. A name must have several parts, which no keyword or common word has. */
 const SHAPES: readonly (readonly [Subject, RegExp])[] = [
@@ -46,16 +53,25 @@ export function fallbackFacts(files: readonly ChangedFile[], all: readonly Chang
       });
     });
   return mostTelling(
-    files.flatMap((file) => mostTelling(factsOf(file), MAX_PER_FILE)),
+    files.filter(namesInterface).flatMap((file) => mostTelling(factsOf(file), MAX_PER_FILE)),
     MAX_FACTS,
   );
+}
+
+/** A JSON file that comes or goes whole is nearly always sample data. */
+function namesInterface({ path, status }: ChangedFile): boolean {
+  const isWhole = status === "added" || status === "removed";
+  return !BUILD_FILE.test(path) && !(isWhole && path.endsWith(".json"));
 }
 
 function namesIn(text: string): { subject: Subject; name: string }[] {
   if (text.length > MAX_LINE_LENGTH || COMMENT.test(text)) return [];
   return SHAPES.flatMap(([subject, shape]) =>
     (text.match(shape) ?? [])
-      .filter((name) => name.length > 3 && !HASH.test(name))
+      .filter(
+        (name) =>
+          name.length >= (subject === "identifier" ? MIN_IDENTIFIER_LENGTH : MIN_LENGTH) && !HASH.test(name),
+      )
       .map((name) => ({ subject, name })),
   );
 }

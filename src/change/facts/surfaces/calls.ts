@@ -43,7 +43,8 @@ export function callsIn(root: Node, text: string): CallFinder {
     const list = isPropertyAccess ? undefined : argumentListOf(node);
     const start = list?.startIndex ?? node.endIndex;
     const head = text.slice(Math.max(node.startIndex, start - LOOK_AROUND / 2), start);
-    const callee = isPropertyAccess ? undefined : CALLEE.exec(head)?.[1];
+    const written = node.type.startsWith("implicit") ? declaredType(node) : head;
+    const callee = isPropertyAccess ? undefined : CALLEE.exec(written)?.[1];
     return callee ? [{ node, list, callee }] : [];
   });
   return (pattern) =>
@@ -57,6 +58,12 @@ export function callsIn(root: Node, text: string): CallFinder {
         node,
         lead: text.slice(Math.max(0, node.startIndex - LOOK_AROUND), node.startIndex).replace(/^[^]*\n/, ""),
       }));
+}
+
+/** C# leaves the type out of `Option<int> jobs = new("--jobs")`. */
+function declaredType(node: Node): string {
+  const holder = node.parent?.type === "variable_declarator" ? node.parent.parent : node.parent;
+  return holder?.childForFieldName("type")?.text ?? "";
 }
 
 function argumentListOf(node: Node): Node | undefined {

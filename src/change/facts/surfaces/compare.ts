@@ -1,10 +1,14 @@
+import { groupBy } from "../../../group.ts";
 import type { ChangedFile } from "../../change.ts";
 import type { Fact } from "../fact.ts";
 import { findRenames } from "./renames.ts";
 import type { Surface } from "./surface.ts";
 
 /** Every declaration or use of one name under one owner. */
-type Group = [Surface, ...Surface[]];
+type Group = readonly Surface[];
+
+/** These go on meaning what they meant, whether or not one file reads them. */
+const OF_THE_SYSTEM = /^(HOME|PATH|PWD|USER|SHELL|TERM|LANG|TZ|TMPDIR|TEMP|USERPROFILE|CI)$/;
 
 /** What became of the surfaces of all changed files, taken together so that a move is no change. */
 export function compareSurfaces(
@@ -21,7 +25,8 @@ export function compareSurfaces(
     ),
   );
   const fate = ({ subject, name }: Surface): Pick<Fact, "breaking" | "survives"> =>
-    working.has(`${subject} ${name}`) || (subject === "env" && isStillQuoted(name, files))
+    working.has(`${subject} ${name}`) ||
+    (subject === "env" && (OF_THE_SYSTEM.test(name) || isStillQuoted(name, files)))
       ? { breaking: false, survives: true }
       : { breaking: true };
 
@@ -54,19 +59,23 @@ function match(
   before: readonly Surface[],
   after: readonly Surface[],
 ): { kept: [Group, Group][]; lost: Surface[]; gained: Surface[] } {
-  const olds = groupBy(before, identityOf);
-  const currents = groupBy(after, identityOf);
-  const unmatched = [...currents].filter(([identity]) => !olds.has(identity)).map(([, [first]]) => first);
-  const arrivals = groupBy(unmatched, nameKey);
+  const olds = groupBy(before, (surface) => [identityOf(surface)]);
+  const currents = groupBy(after, (surface) => [identityOf(surface)]);
+  const unmatched = [...currents]
+    .filter(([identity]) => !olds.has(identity))
+    .flatMap(([, [first]]) => first ?? []);
+  const arrivals = groupBy(unmatched, (surface) => [nameKey(surface)]);
   const kept: [Group, Group][] = [];
   const lost: Surface[] = [];
   const moved = new Set<string>();
   for (const [identity, old] of olds) {
+    const [first] = old;
+    if (!first) continue;
     // The same name under a new owner has moved, or its owner was renamed.
-    const current = currents.get(identity) ?? arrivals.get(nameKey(old[0]));
+    const current = currents.get(identity) ?? arrivals.get(nameKey(first));
     if (current) kept.push([old, current]);
-    else lost.push(old[0]);
-    if (current && !currents.has(identity)) moved.add(nameKey(old[0]));
+    else lost.push(first);
+    if (current && !currents.has(identity)) moved.add(nameKey(first));
   }
   return { kept, lost, gained: unmatched.filter((surface) => !moved.has(nameKey(surface))) };
 }
@@ -77,16 +86,6 @@ function nameKey({ subject, name }: Surface): string {
 
 function identityOf(surface: Surface): string {
   return `${nameKey(surface)} ${surface.owner ?? ""}`;
-}
-
-function groupBy(surfaces: readonly Surface[], keyOf: (surface: Surface) => string): Map<string, Group> {
-  const groups = new Map<string, Group>();
-  for (const surface of surfaces) {
-    const group = groups.get(keyOf(surface));
-    if (group) group.push(surface);
-    else groups.set(keyOf(surface), [surface]);
-  }
-  return groups;
 }
 
 function changesTo(old: Group, current: Group): Fact[] {
@@ -103,7 +102,7 @@ function changesTo(old: Group, current: Group): Fact[] {
   return facts;
 }
 
-/** Certain only when each side agrees with itself: docs are rewritten on the strength of this. */
+/** Certain only when each side agrees on one value, and not an empty one: docs are rewritten on the strength of this. */
 function defaultChange(old: Group, current: Group): Fact[] {
   const [were, are] = [defaultsOf(old), defaultsOf(current)];
   const before = were.find((value) => !are.includes(value));
@@ -111,7 +110,7 @@ function defaultChange(old: Group, current: Group): Fact[] {
     ({ defaultValue }) => defaultValue !== undefined && !were.includes(defaultValue),
   );
   if (before === undefined || !changed) return [];
-  const isCertain = were.length === 1 && are.length === 1;
+  const isCertain = [were, are].every((values) => values.length === 1 && values[0] !== "");
   return [
     {
       ...about(changed),

@@ -112,7 +112,9 @@ function positionalDefault(call: Call, parameter: Node | undefined): string | un
   if (call.node.type === "call_expression" && /^(required)?option$/i.test(call.name) && third) {
     return literalOf(call.positional.at(-1));
   }
-  return literalOf(call.positional.find((item) => item.startsWith("() =>")));
+  const beside = call.node.type === "attribute" ? decoratedBy(call)?.text : undefined;
+  const attribute = /\bDefaultValue\(([^()]*)\)/.exec(beside ?? "")?.[1];
+  return literalOf(attribute ?? call.positional.find((item) => item.startsWith("() =>")));
 }
 
 function goFlag(call: Call): Declared | undefined {

@@ -21,6 +21,8 @@ type Evidence = (old: Placed, current: Placed) => boolean;
 /** Pairing is quadratic, and a file that loses and gains this much was rewritten. */
 const MAX_PAIRS = 40_000;
 
+const NEGATION = /^(no|not|without|skip|disabled?|exclude|ignore|deny|hide)$/;
+
 const keepsOldName: Evidence = (old, current) => current.aliases?.includes(old.name) === true;
 const sameHelp: Evidence = (old, current) => Boolean(old.help?.includes(" ")) && old.help === current.help;
 const sameBinding: Evidence = (old, current) => old.binding !== undefined && old.binding === current.binding;
@@ -64,7 +66,7 @@ export function findRenames(
       holds(placed(old, "removed"), placed(current, "added")),
     );
     const only = matches.filter((pair) => !matches.some((other) => other !== pair && overlap(pair, other)));
-    renames.push(...only.map((pair) => ({ ...pair, isCertain })));
+    renames.push(...only.map((pair) => ({ ...pair, isCertain: isCertain && !areOpposites(pair) })));
     open = open.filter((pair) => !only.some((taken) => overlap(pair, taken)));
   }
   return renames;
@@ -72,6 +74,12 @@ export function findRenames(
 
 function overlap(a: Omit<Rename, "isCertain">, b: Omit<Rename, "isCertain">): boolean {
   return a.old === b.old || a.current === b.current;
+}
+
+/** Putting `--no-cache` for `--cache` would make a page say the reverse of what it meant. */
+function areOpposites({ old, current }: Omit<Rename, "isCertain">): boolean {
+  const isNegative = ({ name }: Surface): boolean => wordsOf(name).some((word) => NEGATION.test(word));
+  return isNegative(old) !== isNegative(current) && !keepsOldName(old, current);
 }
 
 function areComparable(old: Surface, current: Surface): boolean {

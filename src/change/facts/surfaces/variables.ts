@@ -5,7 +5,7 @@ import type { Field } from "./fields.ts";
 import type { Declared } from "./surface.ts";
 
 const VARIABLE = /^[A-Z][A-Z\d_]+$/;
-const ENV_WORD = /(?:^|[^a-zA-Z]|get|[a-z](?=E))(?:env|Env|ENV)(?:iron(?:ment)?|IRONMENT|vars?)?(?![a-z])/;
+const ENV_WORD = /(?:^|[^a-zA-Z]|[gG]et|[a-z](?=E))(?:env|Env|ENV)(?:iron(?:ment)?|IRONMENT|vars?)?(?![a-z])/;
 /** These hand a variable to another program, or to a test. */
 const WRITES = /^(set|put|unset|remove|delete|add|with|insert|stub|env$|envs$|env_remove)/i;
 
@@ -30,15 +30,17 @@ export function variablesIn(
     if (!node || /comment|string/.test(node.type)) return [];
     return [{ ...more, subject: "env", name, line: node.startPosition.row + 1 }];
   };
+  const namings = [...text.matchAll(NAMING)];
+  const constants = new Map(namings.map(({ 1: binding = "", 2: name = "" }) => [binding, name]));
   const isAboutVariables = ENV_WORD.test(path.replace(/^.*\//, ""));
   return [
-    ...[...text.matchAll(NAMING)].flatMap(({ 1: binding = "", 2: name = "", index }) => {
+    ...namings.flatMap(({ 1: binding = "", 2: name = "", index }) => {
       const holdsName = ENV_WORD.test(binding) || isAboutVariables;
       const isAttribute = /^env_?(vars?)?$/i.test(binding);
       const isValue = !name.includes("_") && !isAttribute;
       return holdsName && !isValue ? at(index, name, isAttribute ? {} : { binding }) : [];
     }),
-    ...readByCalls(findCalls),
+    ...readByCalls(findCalls, constants),
     ...[...text.matchAll(LOOKUP)].flatMap(({ 1: member, 2: key = "", 3: fallback, index }) =>
       at(index, member ?? key, { defaultValue: literalOf(fallback) }),
     ),
@@ -51,11 +53,12 @@ export function variablesIn(
   ];
 }
 
-function readByCalls(findCalls: CallFinder): Declared[] {
+function readByCalls(findCalls: CallFinder, constants: ReadonlyMap<string, string>): Declared[] {
   return findCalls(ENV_WORD).flatMap((call): Declared[] => {
     const isOptionsVariable = call.name === "env" && call.positional.length === 1;
     if (WRITES.test(call.name) && !isOptionsVariable) return [];
-    const name = stringOf(call.positional[0] ?? pick(call, "key", "name"));
+    const written = call.positional[0] ?? pick(call, "key", "name") ?? "";
+    const name = stringOf(written) ?? constants.get(written.replace(/^.*[.:]/, ""));
     if (!name || !VARIABLE.test(name)) return [];
     const fallback = call.positional[1] ?? pick(call, "default", "defaultvalue", "unwrapor");
     return [
