@@ -101,6 +101,14 @@ describe("moves and renames", () => {
     expect(await factsOf({ "a.py": connect }, { "a.py": "", "b.py": wrapped })).toEqual([]);
   });
 
+  it("sees no change in a lifetime, or in one declaration less of the same name", async () => {
+    expect(await edit("a.rs", "pub fn f(a: &'a T) -> R<'a> {}", "&'a T) -> R<'a>", "&T) -> R<'_>")).toEqual(
+      [],
+    );
+    const twice = "if OLD:\n  LIMIT = 1\nelse:\n  LIMIT = 2\n";
+    expect(await edit("a.py", twice, twice, "LIMIT = 2\n")).toEqual([]);
+  });
+
   it("finds a rename, and an alias that keeps the old name", async () => {
     const dial = connect.replace("connect", "dial");
     expect(await edit("a.py", connect, connect, dial)).toEqual(["function renamed dial connect >"]);
@@ -161,4 +169,10 @@ describe("parsing", () => {
     const roots = (["tsx", "go"] as const).map((language) => withTree(language, "", ({ type }) => type));
     expect(await Promise.all(roots)).toEqual(["program", "source_file"]);
   });
+});
+
+it("gives up on text that is far from any source, and parses the next afresh", async () => {
+  expect(await withTree("csharp", "(a)".repeat(4000), () => "parsed")).toBeUndefined();
+  const dense = "class A{int M(int a=1){return F<T>(a,b[0])+(c)*d;}}\n".repeat(500);
+  expect(await withTree("csharp", dense, ({ hasError }) => hasError)).toBe(false);
 });

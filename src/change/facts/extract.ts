@@ -27,6 +27,10 @@ interface SideReading {
 type Reading = { readonly file: ChangedFile } & Readonly<Record<Side, SideReading>>;
 
 const NOTHING: SideReading = { declarations: [], surfaces: [] };
+const UNREAD: SideReading = { surfaces: [] };
+
+/** A longer file is nearly always a generator's work, and would take longer than all the rest together. */
+const MAX_PARSED_LENGTH = 500_000;
 
 export async function extractFacts(files: readonly ChangedFile[]): Promise<Understanding> {
   const fromSchemas: Fact[][] = [];
@@ -60,27 +64,25 @@ function isParsed({ before, after }: Reading): boolean {
 }
 
 async function readFile(file: ChangedFile): Promise<Reading> {
-  const lacksBefore = file.status !== "added" && file.before === undefined;
-  const lacksAfter = file.status !== "removed" && file.after === undefined;
+  const before = file.status === "added" ? NOTHING : await readSide(file, "before");
+  const after = before && (file.status === "removed" ? NOTHING : await readSide(file, "after"));
   // With one side alone, everything in the file would seem added or removed.
-  if (lacksBefore || lacksAfter) return { file, before: { surfaces: [] }, after: { surfaces: [] } };
-  return { file, before: await readSide(file, "before"), after: await readSide(file, "after") };
+  return before && after ? { file, before, after } : { file, before: UNREAD, after: UNREAD };
 }
 
-async function readSide(file: ChangedFile, side: Side): Promise<SideReading> {
+async function readSide(file: ChangedFile, side: Side): Promise<SideReading | undefined> {
   const text = file[side];
-  if (text === undefined) return NOTHING;
+  if (text === undefined) return undefined;
   const path = side === "before" ? file.previousPath : file.path;
   const language = languageOf(path);
-  const reading =
-    language &&
-    (await withTree(language, text, (root) => ({
-      surfaces: surfacesIn({ path, text }, { language, root }),
-      declarations: hidesChange(errorsIn(root), file, side)
-        ? undefined
-        : declarationsIn(language, root, path, file.path),
-    })));
-  return reading ?? { surfaces: surfacesIn({ path, text }) };
+  if (!language) return { surfaces: surfacesIn({ path, text }) };
+  if (text.length > MAX_PARSED_LENGTH) return undefined;
+  return withTree(language, text, (root) => ({
+    surfaces: surfacesIn({ path, text }, { language, root }),
+    declarations: hidesChange(errorsIn(root), file, side)
+      ? undefined
+      : declarationsIn(language, root, path, file.path),
+  }));
 }
 
 /** Syntax that the grammar does not know is harmless away from the change: both sides misread it alike. */

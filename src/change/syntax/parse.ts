@@ -26,7 +26,7 @@ const NICKNAMES = new Map<string, Language>([
 
 /** The parser reports progress every hundred steps. Ordinary source needs far fewer than it is allowed. */
 const MIN_REPORTS = 200;
-const CHARACTERS_PER_REPORT = 25;
+const CHARACTERS_PER_REPORT = 10;
 
 export function languageOf(path: string): Language | undefined {
   const extension = /\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "";

@@ -11,7 +11,7 @@ export function matchLevels(
 ): Matching {
   if (before.length + after.length === 0) return { pairs: [], removed: [], added: [] };
   const isAtLevel = ({ owner }: Declaration): boolean => (owner?.split(".").length ?? 0) === depth;
-  const byName = withoutParts(matchByName(before.filter(isAtLevel), after.filter(isAtLevel)));
+  const byName = withoutRepeats(matchByName(before.filter(isAtLevel), after.filter(isAtLevel)));
   const renames = findRenames(byName);
   const level = withPairs(byName, renames);
 
@@ -38,12 +38,14 @@ function scopeOf({ family, fileId }: Declaration): string {
   return family === "go" || family === "rust" ? posix.dirname(fileId) : fileId;
 }
 
-/** A C# type may be declared in several parts, and one more or less of them is not news. */
-function withoutParts({ pairs, removed, added }: Matching): Matching {
-  const lasting = new Set(pairs.map(({ after }) => identityOf(after)));
-  const isWhole = (one: Declaration): boolean =>
-    one.family !== "csharp" || one.subject !== "type" || !lasting.has(identityOf(one));
-  return { pairs, removed: removed.filter(isWhole), added: added.filter(isWhole) };
+/** A name may be declared twice, under a condition or as parts of a C# type. Only an overload is news. */
+function withoutRepeats({ pairs, removed, added }: Matching): Matching {
+  const keyOf = (one: Declaration): string =>
+    `${one.family === "csharp" ? "" : one.fileId} ${identityOf(one)}`;
+  const lasting = new Set(pairs.flatMap(({ before, after }) => [keyOf(before), keyOf(after)]));
+  const isNews = (one: Declaration): boolean =>
+    !lasting.has(keyOf(one)) || (one.parameters !== undefined && /^(csharp|java|script)$/.test(one.family));
+  return { pairs, removed: removed.filter(isNews), added: added.filter(isNews) };
 }
 
 /** Rewrites a declaration as if the types had always had their new names, so that only real changes remain. */

@@ -8,7 +8,7 @@ import { javaDeclarations } from "./languages/java.ts";
 import { moduleDeclarations } from "./languages/modules.ts";
 import { pythonDeclarations } from "./languages/python.ts";
 import { rustDeclarations } from "./languages/rust.ts";
-import { field, lineOf, tidy } from "./nodes.ts";
+import { childrenOf, field, lineOf, tidy } from "./nodes.ts";
 
 type Place = Pick<Declaration, "file" | "fileId" | "family">;
 
@@ -65,6 +65,6 @@ function flatten(siblings: readonly Found[], place: Place, parent?: Declaration)
 }
 
 function nameNode(node: Node): Node {
-  const variables = node.namedChildren.find(({ type }) => type === "variable_declaration");
-  return field(field(node, "definition") ?? field(node, "declarator") ?? node, "name") ?? variables ?? node;
+  const named = field(node, "name") ?? field(field(node, "definition") ?? field(node, "declarator"), "name");
+  return named ?? childrenOf(node, "variable_declaration")[0] ?? node;
 }

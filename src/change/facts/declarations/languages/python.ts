@@ -4,10 +4,14 @@ import { childrenOf, field, nameOf, parameterAt, typeText } from "../nodes.ts";
 
 const CONDITIONAL = /^(if_statement|try_statement|(elif|else|except)_clause|block)$/;
 
-export function pythonDeclarations(root: Node): Found[] {
+/** Other modules with a leading underscore often hold the very things that their package re-exports. */
+const PRIVATE_PACKAGE = /(^|\/)_(internal|private|vendor)\//;
+
+export function pythonDeclarations(root: Node, path: string): Found[] {
   const lists = childrenOf(root, "expression_statement").filter(({ text }) => text.startsWith("__all__"));
   const listed = lists.flatMap((list) => list.descendantsOfType("string_content")).map(({ text }) => text);
   const found = declarationsIn(root, false);
+  if (PRIVATE_PACKAGE.test(path)) return found.map((one) => ({ ...one, isPublic: false }));
   if (listed.length === 0) return found;
   return found.map((one) => ({ ...one, isPublic: listed.includes(one.name) }));
 }

@@ -38,7 +38,7 @@ function itemsAt(node: Node, scope: Scope): Found[] {
           ...common,
           subject: scope === "module" ? "function" : "method",
           parameters: parametersOf(node),
-          type: typeText(field(node, "return_type")),
+          type: withoutLifetimes(typeText(field(node, "return_type"))),
         },
       ];
     case "struct_item":
@@ -52,10 +52,17 @@ function itemsAt(node: Node, scope: Scope): Found[] {
     case "enum_variant":
       return [{ ...common, subject: "field", value: field(node, "value"), members: itemsIn(body, scope) }];
     case "field_declaration":
-      return [{ ...common, subject: "field", type: typeText(type) }];
+      return [{ ...common, subject: "field", type: withoutLifetimes(typeText(type)) }];
     case "const_item":
     case "static_item":
-      return [{ ...common, subject: "constant", type: typeText(type), value: field(node, "value") }];
+      return [
+        {
+          ...common,
+          subject: "constant",
+          type: withoutLifetimes(typeText(type)),
+          value: field(node, "value"),
+        },
+      ];
     case "macro_definition":
       return [{ ...common, subject: "function", isPublic: !isHidden && marks.includes("#[macro_export") }];
     default:
@@ -70,7 +77,13 @@ function isMarkedPublic(node: Node): boolean {
 function parametersOf(node: Node): Parameter[] {
   return childrenOf(field(node, "parameters"), "parameter")
     .map((one) => parameterAt(one, { name: field(one, "pattern")?.text ?? "", type: field(one, "type") }))
-    .filter(({ name }) => name !== "self");
+    .filter(({ name }) => name !== "self")
+    .map((one) => ({ ...one, type: withoutLifetimes(one.type) }));
+}
+
+/** Callers never write them. */
+function withoutLifetimes(type: string | undefined): string | undefined {
+  return type?.replace(/<'\w+(, '\w+)*>| \+ '\w+|'\w+(, | )?/g, "");
 }
 
 function reexports(node: Node): Found[] {
