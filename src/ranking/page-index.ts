@@ -13,11 +13,14 @@ export interface SectionPlace {
 /** All that ranking needs of a page's text. It holds nothing of the path, which a blob id does not fix. */
 export interface PageAnalysis {
   readonly text: Document;
-  readonly headings: Document;
+  readonly headings: readonly Term[];
+  /** The first heading. */
+  readonly title: readonly Term[];
   readonly sections: readonly { readonly place: SectionPlace; readonly text: Document }[];
 }
 
 const DEFAULT_MAX_BYTES = 128 * 2 ** 20;
+const BYTES_PER_NUMBER = 8;
 const BYTES_PER_SECTION = 300;
 
 /** Keeps each page's analysis by blob id, so that a second run reads only the pages that changed. */
@@ -47,11 +50,12 @@ function analyse(page: string, reader: TermReader): PageAnalysis {
   const text = new Int32Array(terms);
   return {
     text,
-    headings: new Int32Array(headings),
+    headings,
+    title: reader.read(spans.find(({ place }) => place.heading)?.place.heading ?? ""),
     sections: spans.map(({ place, start, end }) => ({ place, text: text.subarray(start, end) })),
   };
 }
 
 function bytesOf({ text, headings, sections }: PageAnalysis): number {
-  return text.byteLength + headings.byteLength + (sections.length + 1) * BYTES_PER_SECTION;
+  return text.byteLength + headings.length * BYTES_PER_NUMBER + (sections.length + 1) * BYTES_PER_SECTION;
 }

@@ -1,14 +1,19 @@
 import type { Change } from "../change/change.ts";
-import { patchLines } from "../change/patch.ts";
+import { userGlobTest } from "../site/publishing.ts";
 import type { Site } from "../site/site.ts";
-import { Bm25, queryOf } from "./bm25.ts";
+import { globMatcher } from "../text/glob.ts";
+import { explainer } from "./evidence.ts";
 import { PageIndex, type SectionPlace } from "./page-index.ts";
-import { TermReader } from "./terms.ts";
+import { compare, type Comparison } from "./signals.ts";
+import { GENERATED_SHARE, MAPPING_WEIGHT, NARRATIVE_WEIGHT, SIGNALS, WEIGHTS } from "./weights.ts";
 
 export interface RankedPage {
   readonly path: string;
+  /** From 0 to 1. It compares pages for one change, and is no probability. */
   readonly score: number;
+  /** Why it ranks here, in words that a person can check against the page. */
   readonly evidence: readonly string[];
+  /** The part of the page that is closest to the change. */
   readonly section?: SectionPlace;
 }
 
@@ -19,37 +24,53 @@ export interface RankOptions {
   readonly index?: PageIndex;
 }
 
-const SHARED_INDEX = new PageIndex();
+interface Mapping {
+  readonly source: string;
+  readonly covers: (path: string) => boolean;
+}
 
-/** The pages that a change may touch, best first. */
+/** Only the best pages are searched for lines and sections, since nobody reads further. */
+const EXPLAINED_PAGES = 30;
+const SHARED_INDEX = new PageIndex();
+const FULL_MARKS = SIGNALS.reduce((sum, signal) => sum + Math.max(WEIGHTS[signal], 0), 0);
+
+/** Every page that a change could touch, best first. */
 export function rankPages(site: Site, change: Change, options: RankOptions = {}): RankedPage[] {
-  const { narrative = "", index = SHARED_INDEX } = options;
-  const reader = new TermReader();
-  const pages = [...site.pages.values()].filter(({ locked }) => !locked);
-  const lines = change.files.flatMap(({ patch }) => patchLines(patch).map(({ text }) => text));
-  const texts = [
-    change.title,
-    change.body,
-    narrative,
-    lines.join("\n"),
-    change.files.map(({ path }) => path).join(),
-  ];
-  const queries = texts.map((text) => queryOf(reader.read(text)));
-  const bm25 = new Bm25(
-    pages.map((page) => index.analysisOf(page, reader).text),
-    queries,
-  );
-  const parts = queries
-    .map((query) => bm25.scores(query))
-    .map((scores) => {
-      const best = Math.max(...scores) || 1;
-      return scores.map((score) => score / best / queries.length);
+  const { narrative = "", pathMappings = {}, index = SHARED_INDEX } = options;
+  const comparison = compare(site, change, narrative, index);
+  const mappings = mappingsFor(change, site, pathMappings);
+  const fullMarks =
+    FULL_MARKS + (narrative ? NARRATIVE_WEIGHT : 0) + (mappings.length > 0 ? MAPPING_WEIGHT : 0);
+
+  const scored = comparison.candidates.map(({ page: { path, locked } }, at) => {
+    const mapping = mappings.find(({ covers }) => covers(path));
+    const marks = marksOf(comparison, at) + (mapping ? MAPPING_WEIGHT : 0);
+    const notes = [
+      ...(mapping ? [`path_mappings ties it to ${mapping.source}`] : []),
+      ...(locked ? ["it is generated, so it ranks lower and is not edited"] : []),
+    ];
+    return { at, path, notes, score: (marks / fullMarks) * (locked ? GENERATED_SHARE : 1) };
+  });
+
+  const explain = explainer(change, comparison);
+  return scored
+    .sort((a, b) => b.score - a.score)
+    .map(({ at, path, score, notes }, place) => {
+      if (place >= EXPLAINED_PAGES || score === 0) return { path, score, evidence: notes };
+      const explanation = explain(at);
+      return { path, score, ...explanation, evidence: [...explanation.evidence, ...notes] };
     });
-  return pages
-    .map(({ path }, at) => ({
-      path,
-      score: parts.reduce((sum, part) => sum + (part[at] ?? 0), 0),
-      evidence: [],
-    }))
-    .sort((a, b) => b.score - a.score);
+}
+
+function marksOf({ signals, narrative }: Comparison, at: number): number {
+  const marks = SIGNALS.reduce((sum, signal) => sum + WEIGHTS[signal] * (signals[signal][at] ?? 0), 0);
+  return Math.max(marks, 0) + NARRATIVE_WEIGHT * (narrative[at] ?? 0);
+}
+
+/** The mappings whose source files the change touches. */
+function mappingsFor({ files }: Change, site: Site, all: Required<RankOptions>["pathMappings"]): Mapping[] {
+  const paths = files.flatMap(({ path, previousPath }) => [path, previousPath]);
+  return Object.entries(all)
+    .filter(([source]) => paths.some(globMatcher([source])))
+    .map(([source, pages]) => ({ source, covers: userGlobTest(pages, site.docsDir) }));
 }

@@ -41,6 +41,13 @@ export class TermReader {
     return terms;
   }
 
+  /** No pair spans two lines. */
+  readLines(lines: readonly string[]): Term[] {
+    const terms: Term[] = [];
+    for (const line of lines) this.read(line, terms);
+    return terms;
+  }
+
   /** The one term that stands for all of a token. */
   whole(spelling: string): Term | undefined {
     const { words, name } = this.token(spelling);

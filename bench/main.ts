@@ -1,0 +1,32 @@
+import { fileURLToPath } from "node:url";
+import { Command } from "commander";
+import { Failure } from "../src/failure.ts";
+import { benchPages } from "./pages/pages.ts";
+import { benchSpeed } from "./speed/speed.ts";
+
+const REPOS = ["--repos <dir>", "a folder of clones: owner+name/repo, owner+name or name"] as const;
+
+const program = new Command("bench").description("Measures docNerd on public repositories.");
+
+program
+  .command("pages")
+  .description("how often the ranking finds the pages that a commit's authors edited")
+  .requiredOption(...REPOS)
+  .option("--cases <file>", "the commits to replay", fileURLToPath(new URL("pages.jsonl", import.meta.url)))
+  .option("--json", "print JSON")
+  .action(benchPages);
+
+program
+  .command("speed")
+  .description("time and memory on a site of 1,273 files; needs `npm run build`")
+  .requiredOption(...REPOS)
+  .option("--json", "print JSON")
+  .action(benchSpeed);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof Failure)) throw error;
+  console.error(`bench: ${error.message}`);
+  process.exitCode = 2;
+}
