@@ -2,7 +2,7 @@ import { replay, type Replay } from "../../src/jobs/backtest/replay.ts";
 import { mean, placesOf, scoresOf, type Places, type Scores } from "../../src/jobs/backtest/scores.ts";
 import { PageIndex } from "../../src/ranking/page-index.ts";
 import { compare } from "../../src/ranking/signals.ts";
-import { GENERATED_SHARE, SIGNALS } from "../../src/ranking/weights.ts";
+import { GENERATED_SHARE, SIGNALS, STALE_WEIGHT } from "../../src/ranking/weights.ts";
 import { findClone, loadCase, readCases, type Case } from "./cases.ts";
 import { fitWeights, weighted, type Example } from "./fit.ts";
 
@@ -12,9 +12,16 @@ export interface PagesOptions {
   readonly json?: boolean;
 }
 
+/** The parts of a page's score that no fit changes. */
+interface Unfitted {
+  readonly path: string;
+  readonly lead: number;
+  readonly share: number;
+}
+
 interface Measured extends Replay {
   readonly repo: string;
-  readonly pages: readonly (Example[number] & { readonly path: string; readonly share: number })[];
+  readonly pages: readonly (Example[number] & Unfitted)[];
 }
 
 const ALL = "all";
@@ -42,9 +49,10 @@ export async function benchPages(options: PagesOptions): Promise<void> {
 
 async function measure(clone: string, entry: Case, index: PageIndex): Promise<Measured> {
   const { site, change } = await loadCase(clone, entry);
-  const { candidates, signals } = compare(site, change, "", index);
+  const { candidates, signals, stale } = compare(site, change, "", index);
   const pages = candidates.map(({ page: { path, locked } }, at) => ({
     path,
+    lead: stale.has(path) ? STALE_WEIGHT : 0,
     share: locked ? GENERATED_SHARE : 1,
     edited: entry.pages.includes(path),
     signals: SIGNALS.map((signal) => signals[signal][at] ?? 0),
@@ -71,7 +79,7 @@ function heldOut(cases: readonly Measured[]): Measured[] {
 
 function placesUnder(weights: readonly number[], { pages, edited }: Measured): Places {
   const ranking = pages
-    .map(({ path, signals, share }) => ({ path, score: share * weighted(signals, weights) }))
+    .map(({ path, signals, lead, share }) => ({ path, score: share * (lead + weighted(signals, weights)) }))
     .sort((a, b) => b.score - a.score)
     .map(({ path }) => path);
   return placesOf(edited, ranking);

@@ -27,7 +27,7 @@ const MAX_CHARACTERS = 200_000;
 export function explainer(change: Change, comparison: Comparison): (at: number) => Explanation {
   const changed = changedTokens(change);
   const names = [
-    ...cluesOf(namesOf(change).slice(0, MAX_CLUES), comparison),
+    ...cluesOf(namesOf(change.facts).slice(0, MAX_CLUES), comparison),
     ...cluesOf(rarestFirst(changed.filter(isDistinctive), comparison), comparison),
   ];
   const words = cluesOf(
@@ -65,7 +65,7 @@ function changedTokens({ files }: Change): string[] {
 function rarestFirst(tokens: readonly string[], { texts, reader, candidates }: Comparison): string[] {
   return tokens
     .filter((token) => /\p{L}.{2}/u.test(token))
-    .map((token) => ({ token, holders: texts.holdersOf(reader.whole(token) ?? -1).length }))
+    .map((token) => ({ token, holders: texts.holdersOf(reader.lastWhole(token) ?? -1).length }))
     .filter(({ holders }) => holders > 0 && holders <= Math.ceil(candidates.length / 2))
     .sort((a, b) => a.holders - b.holders)
     .slice(0, MAX_CLUES)
@@ -74,7 +74,7 @@ function rarestFirst(tokens: readonly string[], { texts, reader, candidates }: C
 
 function cluesOf(spellings: readonly string[], { texts, reader }: Comparison): Clue[] {
   return spellings.map((spelling) => {
-    const term = reader.whole(tokensOf(spelling).at(-1) ?? "");
+    const term = reader.lastWhole(spelling);
     return { spelling, holders: new Set(texts.holdersOf(term ?? -1)) };
   });
 }

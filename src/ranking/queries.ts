@@ -1,5 +1,5 @@
 import type { Change, ChangedFile } from "../change/change.ts";
-import { retiredName } from "../change/facts/fact.ts";
+import { retiredName, type Fact } from "../change/facts/fact.ts";
 import { hunksOf, type PatchLine } from "../change/patch.ts";
 import { queryOf, type Query } from "./bm25.ts";
 import type { Term, TermReader } from "./terms.ts";
@@ -19,6 +19,8 @@ export interface Queries {
   /** The unchanged lines around the changes: the docs already know these words, unlike the new ones. */
   readonly context: Query;
   readonly facts: Query;
+  /** The exact names of what was there before and is now gone or different. */
+  readonly altered: Query;
 }
 
 type FileTerms = Readonly<Record<PatchLine["kind"], readonly Term[]>> & { readonly isSource: boolean };
@@ -40,6 +42,7 @@ export function queriesOf(change: Change, narrative: string, reader: TermReader)
   const added = queryOf(joined(files, "added"));
   const removed = new Set(joined(files, "removed"));
   const known = new Set(joined(sources, "removed", "context"));
+  const altered = namesOf(change.facts.filter(({ event }) => event !== "added"));
   return {
     title,
     topic: new Map([...title].filter(([term]) => added.has(term) || removed.has(term) || paths.has(term))),
@@ -50,12 +53,13 @@ export function queriesOf(change: Change, narrative: string, reader: TermReader)
     added,
     novel: queryOf(joined(sources, "added").filter((term) => !known.has(term))),
     context: evenly(files.map(({ context }) => queryOf(context))),
-    facts: read(namesOf(change)),
+    facts: read(namesOf(change.facts)),
+    altered: queryOf(altered.flatMap((name) => reader.lastWhole(name) ?? [])),
   };
 }
 
 /** The names under which the docs may know what changed, most telling first. */
-export function namesOf({ facts }: Change): string[] {
+export function namesOf(facts: readonly Fact[]): string[] {
   return [...new Set(facts.flatMap((fact) => [retiredName(fact) ?? fact.name, fact.name]))];
 }
 

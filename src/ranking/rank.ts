@@ -5,7 +5,14 @@ import { globMatcher } from "../text/glob.ts";
 import { explainer } from "./evidence.ts";
 import { PageIndex, type SectionPlace } from "./page-index.ts";
 import { compare, type Comparison } from "./signals.ts";
-import { GENERATED_SHARE, MAPPING_WEIGHT, NARRATIVE_WEIGHT, SIGNALS, WEIGHTS } from "./weights.ts";
+import {
+  GENERATED_SHARE,
+  MAPPING_WEIGHT,
+  NARRATIVE_WEIGHT,
+  SIGNALS,
+  STALE_WEIGHT,
+  WEIGHTS,
+} from "./weights.ts";
 
 export interface RankedPage {
   readonly path: string;
@@ -32,7 +39,7 @@ interface Mapping {
 /** Only the best pages are searched for lines and sections, since nobody reads further. */
 const EXPLAINED_PAGES = 30;
 const SHARED_INDEX = new PageIndex();
-const FULL_MARKS = SIGNALS.reduce((sum, signal) => sum + Math.max(WEIGHTS[signal], 0), 0);
+const FULL_MARKS = SIGNALS.reduce((sum, signal) => sum + Math.max(WEIGHTS[signal], 0), STALE_WEIGHT);
 
 /** Every page that a change could touch, best first. */
 export function rankPages(site: Site, change: Change, options: RankOptions = {}): RankedPage[] {
@@ -44,7 +51,8 @@ export function rankPages(site: Site, change: Change, options: RankOptions = {})
 
   const scored = comparison.candidates.map(({ page: { path, locked } }, at) => {
     const mapping = mappings.find(({ covers }) => covers(path));
-    const marks = marksOf(comparison, at) + (mapping ? MAPPING_WEIGHT : 0);
+    const isStale = comparison.stale.has(path);
+    const marks = marksOf(comparison, at) + (isStale ? STALE_WEIGHT : 0) + (mapping ? MAPPING_WEIGHT : 0);
     const notes = [
       ...(mapping ? [`path_mappings ties it to ${mapping.source}`] : []),
       ...(locked ? ["it is generated, so it ranks lower and is not edited"] : []),

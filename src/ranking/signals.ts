@@ -1,5 +1,6 @@
 import type { Change } from "../change/change.ts";
 import { isHistoryPage } from "../fixes/past.ts";
+import { findStale } from "../fixes/stale.ts";
 import { isInside, pathWithin } from "../site/paths.ts";
 import type { Page, Site } from "../site/site.ts";
 import { Bm25 } from "./bm25.ts";
@@ -20,6 +21,8 @@ export interface Comparison {
   readonly candidates: readonly Candidate[];
   readonly signals: Readonly<Record<Signal, Float64Array>>;
   readonly narrative: Float64Array;
+  /** The paths of the pages with a line that the change made wrong. */
+  readonly stale: ReadonlySet<string>;
   readonly queries: Queries;
   readonly texts: Bm25;
   readonly reader: TermReader;
@@ -28,7 +31,7 @@ export interface Comparison {
 export function compare(site: Site, change: Change, narrative: string, index: PageIndex): Comparison {
   const reader = new TermReader();
   const queries = queriesOf(change, narrative, reader);
-  const { title, topic, body, paths, diff, added, novel, context, facts } = queries;
+  const { title, topic, body, paths, diff, added, novel, context, facts, altered } = queries;
   const candidates = candidatesOf(site, index, reader);
 
   const texts = new Bm25(
@@ -51,7 +54,6 @@ export function compare(site: Site, change: Change, narrative: string, index: Pa
   const signals = {
     diffInText,
     contextInText: texts.scores(context),
-    factsInText: texts.scores(facts),
     topicInSection: bestOfEachPage(candidates, sections.scores(topic)),
     pathsInSection: bestOfEachPage(candidates, sections.scores(paths)),
     titleInOutline: outlines.scores(title),
@@ -62,7 +64,10 @@ export function compare(site: Site, change: Change, narrative: string, index: Pa
       isHistoryPage(candidates[at]?.localPath ?? "") ? score : 0,
     ),
   };
-  return { candidates, signals, narrative: texts.scores(queries.narrative), queries, texts, reader };
+  const mayBeStale = texts.scores(altered);
+  const suspects = candidates.filter((_, at) => mayBeStale[at]).map(({ page }) => page);
+  const stale = new Set(findStale(suspects, change.facts).map(({ path }) => path));
+  return { candidates, signals, narrative: texts.scores(queries.narrative), stale, queries, texts, reader };
 }
 
 function candidatesOf({ pages, docsDir }: Site, index: PageIndex, reader: TermReader): Candidate[] {

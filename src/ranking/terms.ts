@@ -48,9 +48,9 @@ export class TermReader {
     return terms;
   }
 
-  /** The one term that stands for all of a token. */
-  whole(spelling: string): Term | undefined {
-    const { words, name } = this.token(spelling);
+  /** The one term that stands for all of a name's last token: `max_size`, in `cache.max_size`. */
+  lastWhole(spelling: string): Term | undefined {
+    const { words, name } = this.token(tokensOf(spelling).at(-1) ?? "");
     return name ?? words[0];
   }
 

@@ -4,15 +4,14 @@
  */
 export const WEIGHTS = {
   diffInText: 3.5,
-  contextInText: 3.1,
-  factsInText: 0.5,
+  contextInText: 3.2,
   topicInSection: 1.4,
   pathsInSection: 1.4,
-  titleInOutline: 0.9,
-  bodyInOutline: 1.5,
+  titleInOutline: 1,
+  bodyInOutline: 1.4,
   novelInOutline: 1,
-  addedInName: 0.9,
-  diffInHistory: -2.4,
+  addedInName: 0.7,
+  diffInHistory: -1.7,
 } as const;
 
 export type Signal = keyof typeof WEIGHTS;
@@ -21,7 +20,10 @@ export const SIGNALS: readonly Signal[] = Object.keys(WEIGHTS).filter(
   (name): name is Signal => name in WEIGHTS,
 );
 
-// The benchmark has no narratives, mappings or generated pages, so these three are judgement.
+// The benchmark has too few of the following to fit them, so they are judgement.
+
+/** A line that the change made wrong counts about as much as the best match of the diff. */
+export const STALE_WEIGHT = 4;
 
 /** A narrative is the change in the docs' own words, and counts about as much as the diff. */
 export const NARRATIVE_WEIGHT = 4;

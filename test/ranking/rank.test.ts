@@ -34,9 +34,9 @@ describe("rankPages", () => {
   });
 
   it.each([
-    ["another spelling of a name", { "a.go": "x := maxRetries\n" }, ""],
-    ["another form of a word", { "a.go": "x\n" }, "Stop retrying"],
-    ["a source file's name", { "src/retry.go": "x\n" }, ""],
+    ["another spelling of a name", { "x.rb": "x := maxRetries\n" }, ""],
+    ["another form of a word", { "x.rb": "x\n" }, "Stop retrying"],
+    ["a source file's name", { "src/retry.rb": "x\n" }, ""],
   ])("matches %s", async (_, after, title) => {
     const [first] = rankPages(await siteOf(PAGES), await changeOf({}, after, { title }));
     expect(first.path).toBe("docs/retries.md");
@@ -48,7 +48,7 @@ describe("rankPages", () => {
   });
 
   it("follows the narrative", async () => {
-    const change = await changeOf({}, { "a.go": "x\n" });
+    const change = await changeOf({}, { "x.rb": "x\n" });
     expect(rankPages(await siteOf(PAGES), change, { narrative: "New themes." })[0].path).toBe(
       "docs/colours.md",
     );

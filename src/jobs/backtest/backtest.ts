@@ -63,7 +63,7 @@ async function* candidates(source: string, head: string, site: Site): AsyncGener
   const folders = site.parts.map(({ docsDir }) => docsDir || ".");
   const commits = (await git(source, [...history, "--", ...folders])).toString().split("\n");
   for (const commit of commits.filter(Boolean)) {
-    const diff = ["diff-tree", "-rz", "--name-only", `${commit}^`, commit];
+    const diff = ["diff-tree", "-r", "-z", "--name-only", `${commit}^`, commit];
     const paths = (await git(source, diff)).toString().split("\0").filter(Boolean);
     const hasPage = paths.some((path) => path.endsWith(".md") && !site.pages.get(path)?.locked);
     if (hasPage && paths.some((path) => roleOf(path) === "source")) yield commit;
