@@ -176,3 +176,13 @@ it("gives up on text that is far from any source, and parses the next afresh", a
   const dense = "class A{int M(int a=1){return F<T>(a,b[0])+(c)*d;}}\n".repeat(500);
   expect(await withTree("csharp", dense, ({ hasError }) => hasError)).toBe(false);
 });
+
+it("claims no certain rename when a name is handed on to another declaration", async () => {
+  const declare = (name, call) =>
+    `export function ${name}(items, options) {\n  const results = items.map((item) => ${call}(item, options));\n  log(results.length, options.name);\n  return results.filter(Boolean).slice(0, options.limit);\n}\n`;
+  const facts = await factsOf(
+    { "a.ts": declare("runAsync", "later") + declare("run", "now") },
+    { "a.ts": declare("runSync", "now") + declare("run", "later") },
+  );
+  expect(facts.filter((fact) => fact.includes("renamed"))).toEqual([expect.stringContaining("uncertain")]);
+});

@@ -67,7 +67,7 @@ export function retiredName({ event, name, before }: Fact): string | undefined {
 }
 
 /** One sentence, with names in code spans. */
-export function describeFact({ subject, event, name, owner, before = "", after }: Fact): string {
+export function describeFact({ subject, event, name, owner, before = "", after, uncertain }: Fact): string {
   const noun = subject === "env" ? "environment variable" : subject;
   const the = (called: string): string => `The ${noun} \`${called}\`${owner ? ` of \`${owner}\`` : ""}`;
   const quoted = (text = ""): string => (text === "" ? "none" : `\`${text}\``);
@@ -76,7 +76,7 @@ export function describeFact({ subject, event, name, owner, before = "", after }
     case "removed":
       return `${the(name)} is ${event}.`;
     case "renamed":
-      return `${the(before)} is renamed to \`${name}\`.`;
+      return `${the(before)} is ${uncertain ? "gone, and perhaps " : ""}renamed to \`${name}\`.`;
     case "deprecated":
       return `${the(name)} is deprecated${after ? ` in favour of \`${after}\`` : ""}.`;
     case "now-required":

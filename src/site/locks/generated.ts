@@ -1,3 +1,4 @@
+import { groupBy } from "../../group.ts";
 import { folderOf, foldersAbove, isIndexPage, isInside } from "../paths.ts";
 import { hasGeneratedMarker } from "./marker.ts";
 
@@ -85,16 +86,4 @@ function isContents({ path, text }: Text): boolean {
 /** People often put an `index.md` of their own in front of a generated reference. */
 function isIntroduction(page: Evidence): boolean {
   return !page.machineMade && page.path.endsWith("/index.md") && /^[A-Z]\w* \w+ \w/m.test(page.text);
-}
-
-function groupBy<T>(items: readonly T[], keysOf: (item: T) => Iterable<string>): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    for (const key of keysOf(item)) {
-      const group = groups.get(key) ?? [];
-      group.push(item);
-      groups.set(key, group);
-    }
-  }
-  return groups;
 }

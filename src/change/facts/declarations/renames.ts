@@ -15,15 +15,30 @@ interface Candidate extends Pair {
 }
 
 /** Pairs what left with what arrived, where each is the other's single best reading. */
-export function findRenames({ removed, added }: Matching): Pair[] {
+export function findRenames({ pairs, removed, added }: Matching): Pair[] {
   const kind = ({ family, subject, owner = "" }: Declaration): string[] => [`${family} ${subject} ${owner}`];
   const isNamed = ({ name }: Declaration): boolean => name !== CONSTRUCTOR;
   const arrivals = groupBy(added.filter(isNamed), kind);
+  const rewritten = groupBy(
+    pairs.filter(({ before, after }) => before.text !== after.text),
+    ({ after }) => kind(after),
+  );
   return [...groupBy(removed.filter(isNamed), kind)].flatMap(([key, left]) => {
     const arrived = arrivals.get(key) ?? [];
     const comparisons = left.length * arrived.length;
-    return comparisons === 0 || comparisons > MAX_COMPARISONS ? [] : renamesAmong(left, arrived);
+    if (comparisons === 0 || comparisons > MAX_COMPARISONS) return [];
+    return renamesAmong(left, arrived).map((rename) =>
+      mayBeChain(rename, rewritten.get(key) ?? []) ? { ...rename, uncertain: true } : rename,
+    );
   });
+}
+
+/** In `a` to `b` and `b` to `c`, `b` seems to stay, and `a` seems to become `c`. The bodies tell otherwise. */
+function mayBeChain({ before, after }: Pair, rewritten: readonly Pair[]): boolean {
+  const likeness = (a: Declaration, b: Declaration): number =>
+    overlap(withShape(a).shape, withShape(b).shape);
+  const own = likeness(before, after);
+  return rewritten.some((kept) => likeness(before, kept.after) > own || likeness(kept.before, after) > own);
 }
 
 function renamesAmong(removed: readonly Declaration[], added: readonly Declaration[]): Pair[] {
