@@ -1,3 +1,4 @@
+import { parseArgs } from "node:util";
 import { MAINTAINER } from "../seed.ts";
 import { type Stage, startStage } from "../stage.ts";
 import { printDiff, printHeading, printPost } from "./print.ts";
@@ -22,17 +23,20 @@ async function perform({ source, docs, pull, say }: Stage): Promise<boolean> {
   return true;
 }
 
+const { values } = parseArgs({ options: { scripted: { type: "boolean" } } });
 const { ANTHROPIC_API_KEY, ANTHROPIC_BASE_URL } = process.env;
-console.log(
-  ANTHROPIC_API_KEY
-    ? "The model is Claude, billed to your ANTHROPIC_API_KEY."
-    : "The model is scripted. Set ANTHROPIC_API_KEY to use Claude.",
-);
+if (values.scripted) console.log("The model is scripted, to walk through every stage.");
+else if (ANTHROPIC_API_KEY) console.log("The model is Claude, billed to your ANTHROPIC_API_KEY.");
+else {
+  console.log(
+    "There is no model: these fixes are real, and made by code. Set ANTHROPIC_API_KEY to have Claude write the rest, or pass --scripted.",
+  );
+}
 console.log(
   "The server is the real one. GitHub is a sandbox on this machine, and Larder is an invented product.",
 );
 
-const stage = await startStage({ env: ANTHROPIC_API_KEY ? { ANTHROPIC_API_KEY, ANTHROPIC_BASE_URL } : {} });
+const stage = await startStage({ env: values.scripted ? {} : { ANTHROPIC_API_KEY, ANTHROPIC_BASE_URL } });
 if (!(await perform(stage).finally(stage.close))) {
   console.error("\nThe demo ended with no docs PR.");
   process.exitCode = 1;

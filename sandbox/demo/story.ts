@@ -65,10 +65,12 @@ const PAGES = [
 export const story = {
   narrative: () => NARRATIVE,
   triage: () => triageReply(PAGES.map(({ path, changes, why }) => ({ path, changes, why }))),
-  write({ path }): string {
+  write({ path, prompt }): string {
     const page = PAGES.find((known) => known.path === path);
-    return writerReply(
-      page ? { ...page, documents: page.changes } : { why: "The change does not affect it." },
-    );
+    if (!page) return writerReply({ why: "The change does not affect it." });
+    // Code has made some of these edits before the writer sees the page.
+    const shown = /<page [^]*<\/page>/.exec(prompt)?.[0] ?? "";
+    const edits = page.edits.filter(({ find, replace }) => shown.includes(find) && !shown.includes(replace));
+    return writerReply({ ...page, edits, documents: page.changes });
   },
 } satisfies Partial<Script>;

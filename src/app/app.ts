@@ -3,15 +3,16 @@ import { mayBeCommand } from "../commands/parse.ts";
 import { memoryBlobCache } from "../github/blob-cache.ts";
 import { connectAsApp } from "../github/connect.ts";
 import { answerComment } from "../jobs/answer-comment.ts";
+import { claudeFor } from "../jobs/model.ts";
 import type { Operator } from "../jobs/operator.ts";
-import { createClaude } from "../model/claude.ts";
+
 import { Inbox } from "./inbox.ts";
 
 /** Turns GitHub's events into jobs. A handler only takes the request in, since GitHub waits just 10 s. */
 export function listen(probot: Probot, operator: Operator): Inbox {
   const inbox = new Inbox();
   const cache = memoryBlobCache();
-  const model = createClaude({ ...operator.anthropic, log: probot.log });
+  const modelFor = claudeFor(operator, probot.log);
 
   probot.on("issue_comment.created", ({ payload: { issue, comment, repository, installation } }) => {
     const author = comment.user;
@@ -32,10 +33,12 @@ export function listen(probot: Probot, operator: Operator): Inbox {
         cache,
         log,
       });
-      await answerComment(request, { host: "app", github, model, operator, log }).catch((error: unknown) => {
-        log.error({ err: error }, "The comment could not be answered");
-        inbox.forget(id);
-      });
+      await answerComment(request, { host: "app", github, modelFor, operator, log }).catch(
+        (error: unknown) => {
+          log.error({ err: error }, "The comment could not be answered");
+          inbox.forget(id);
+        },
+      );
     });
   });
   return inbox;

@@ -4,7 +4,7 @@ import { getPrivateKey } from "@probot/get-private-key";
 import { Probot, Server } from "probot";
 import { Failure, messageOf } from "../failure.ts";
 import { PlainOctokit } from "../github/probot-octokit.ts";
-import { readOperator, variable, type Environment } from "../jobs/operator.ts";
+import { gitHubApiUrl, readOperator, variable, type Environment } from "../jobs/operator.ts";
 import { listen } from "./app.ts";
 import { limitBodies } from "./body-limit.ts";
 import type { Inbox } from "./inbox.ts";
@@ -58,10 +58,7 @@ function readCredentials(env: Environment): {
 } {
   const appId = Number(variable(env, "APP_ID"));
   if (!Number.isInteger(appId)) throw new Failure("APP_ID must be the number on the App's settings page.");
-  const host = variable(env, "GHE_HOST");
-  const baseUrl = host
-    ? `${variable(env, "GHE_PROTOCOL") ?? "https"}://${host}/api/v3`
-    : "https://api.github.com";
+  const baseUrl = gitHubApiUrl(env);
   return { appId, privateKey: readPrivateKey(env), secret: requireWebhookSecret(env), baseUrl };
 }
 

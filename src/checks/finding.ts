@@ -5,3 +5,8 @@ export interface Finding {
   readonly line?: number;
   readonly message: string;
 }
+
+/** Drops whatever else a finding's maker kept on it. */
+export function asFinding({ check, path, line, message }: Finding): Finding {
+  return { check, path, line, message };
+}

@@ -8,7 +8,7 @@ export async function openDocs(
   source: Repository,
   settings: Settings,
   asker: string | undefined,
-  { github, operator, host }: Services,
+  { github, withToken, operator, host }: Services,
 ): Promise<Repository> {
   const wanted = {
     owner: settings.target_repo.owner ?? operator.targetRepo.owner ?? source.owner,
@@ -22,7 +22,8 @@ export async function openDocs(
       `The docs repository \`${name}\` has a different owner from this one. Whoever runs docNerd can allow that by adding \`${fullName(source)}:${name}\` to \`DOCNERD_ALLOWED_PAIRS\`.`,
     );
   }
-  const docs = await github.open(wanted);
+  const { token } = settings.target_repo;
+  const docs = await (token && withToken ? withToken(token) : github).open(wanted);
   if (!docs) {
     throw new Failure(
       host === "app"

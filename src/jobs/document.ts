@@ -19,6 +19,8 @@ export interface DocRequest extends Configuration {
   readonly pullNumber: number;
   readonly branches: readonly string[];
   readonly asker?: string;
+  /** Stops short of every write to the docs repository. */
+  readonly dryRun?: boolean;
 }
 
 export type Step = Stage | "publish";
@@ -33,6 +35,7 @@ export type BranchResult = { readonly branch: string } & (
   | { readonly kind: "missing"; readonly nearest: readonly string[] }
   | { readonly kind: "failed"; readonly error: unknown }
   | { readonly kind: "no-edits"; readonly proposal: Proposal; readonly docsPull?: PullRequestSummary }
+  | { readonly kind: "previewed"; readonly proposal: Proposal }
   | ({ readonly kind: "published"; readonly proposal: Proposal } & Published)
 );
 
@@ -98,6 +101,8 @@ async function documentBranch(
     shared.narrative = proposal.narrative;
     if (proposal.edits.length === 0) return { kind: "no-edits", branch, proposal, docsPull: work.openPull };
 
+    if (request.dryRun) return { kind: "previewed", branch, proposal };
+
     onStep("publish");
     const published = await publish(proposal, work, shared.pull, request, services.operator);
     if (published) return { kind: "published", branch, proposal, ...published };
@@ -111,11 +116,11 @@ function proposeOn(
   work: WorkBranch,
   { docs, rules, settings }: DocRequest,
   { change, narrative }: Shared,
-  { model, signal }: Services,
+  { modelFor, signal }: Services,
   onStage: (stage: Stage) => void,
 ): Promise<Proposal> {
   const site = loadSite(docs.snapshot(work.start), settings.site);
-  return propose({ change, narrative, site, rules, settings, model, signal, onStage });
+  return propose({ change, narrative, site, rules, settings, model: modelFor(settings), signal, onStage });
 }
 
 async function missing(docs: Repository, branch: string): Promise<BranchResult> {

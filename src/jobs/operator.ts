@@ -8,7 +8,7 @@ export interface Operator {
   readonly targetRepo: Partial<RepoName>;
   /** Whether a source repository may write docs in another owner's repository. */
   readonly allowsPair: (source: RepoName, docs: RepoName) => boolean;
-  readonly anthropic: { readonly apiKey: string; readonly baseUrl?: string };
+  readonly anthropic: { readonly apiKey?: string; readonly baseUrl?: string };
   /** Values that must reach no log, reply or commit. */
   readonly secrets: readonly string[];
 }
@@ -21,6 +21,7 @@ const SECRET_VARIABLES = [
   "PRIVATE_KEY",
   "GITHUB_CLIENT_SECRET",
   "GITHUB_TOKEN",
+  "GH_TOKEN",
 ];
 
 export function readOperator(env: Environment): Operator {
@@ -28,7 +29,7 @@ export function readOperator(env: Environment): Operator {
     targetRepo: { owner: variable(env, "TARGET_REPO_OWNER"), name: variable(env, "TARGET_REPO_NAME") },
     allowsPair: readPairs(variable(env, "DOCNERD_ALLOWED_PAIRS") ?? ""),
     anthropic: {
-      apiKey: variable(env, "ANTHROPIC_API_KEY") ?? "",
+      apiKey: variable(env, "ANTHROPIC_API_KEY"),
       baseUrl: variable(env, "ANTHROPIC_BASE_URL"),
     },
     secrets: SECRET_VARIABLES.flatMap((name) => variable(env, name) ?? []),
@@ -56,4 +57,10 @@ function readPairs(list: string): Operator["allowsPair"] {
       ({ isSource, isDocs }) =>
         isSource(fullName(source).toLowerCase()) && isDocs(fullName(docs).toLowerCase()),
     );
+}
+
+export function gitHubApiUrl(env: Environment): string {
+  const host = variable(env, "GHE_HOST");
+  if (host) return `${variable(env, "GHE_PROTOCOL") ?? "https"}://${host}/api/v3`;
+  return variable(env, "GITHUB_API_URL") ?? "https://api.github.com";
 }

@@ -2,13 +2,17 @@ import type { Logger } from "pino";
 import type { GitHub, RepoName } from "../github/github.ts";
 import type { Model } from "../pipeline/model.ts";
 import type { Host } from "../settings/load.ts";
+import type { Settings } from "../settings/schema.ts";
 import type { Operator } from "./operator.ts";
 
 /** The outside world, as a shell hands it to a job. */
 export interface Services {
   readonly host: Host;
   readonly github: GitHub;
-  readonly model: Model;
+  /** Connects with a token from the settings, on the hosts that honour one. */
+  readonly withToken?: (token: string) => GitHub;
+  /** Undefined when there is no API key. */
+  readonly modelFor: (settings: Settings) => Model | undefined;
   readonly operator: Operator;
   readonly log: Logger;
   readonly signal?: AbortSignal;

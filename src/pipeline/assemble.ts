@@ -1,7 +1,9 @@
+import { asFinding } from "../checks/finding.ts";
 import type { Site } from "../site/site.ts";
 import type { Adequacy } from "./adequacy/adequacy.ts";
 import { editsOf, skippedPagesOf } from "./draft.ts";
 import { fateOf } from "./fates.ts";
+import { leftovers } from "./mechanical.ts";
 import { placeNewPages } from "./navigation.ts";
 import type { Proposal, SkippedPage } from "./proposal.ts";
 import type { Reviewed } from "./review/review.ts";
@@ -13,13 +15,17 @@ const UNREADABLE: Readonly<Record<Site["skipped"][number]["reason"], string>> = 
   symlink: "It is a link to a file that cannot be edited here.",
 };
 
+type Ingredients = Pick<Run, "change" | "narrative" | "site" | "stale"> & {
+  readonly caller: Pick<Run["caller"], "receipt" | "notices">;
+};
+
 /** Gathers a run's work, and everything that it passed over, into a proposal. */
 export function assemble(
-  run: Run,
+  run: Ingredients,
   { drafts, findings, ending }: Reviewed,
   leftOut: Adequacy["leftOut"],
 ): Proposal {
-  const { change, narrative, site, caller } = run;
+  const { change, narrative, site, stale, caller } = run;
   const navigation = placeNewPages(site, drafts);
   const unreadable = site.skipped.map(({ path, reason }): SkippedPage => ({
     path,
@@ -40,7 +46,7 @@ export function assemble(
       ...narrative.unshownFiles.map((path) => ({ path, reason: "did-not-fit" as const })),
       ...change.unread,
     ],
-    findings: [...navigation.findings, ...findings],
+    findings: [...navigation.findings, ...findings, ...leftovers(site, stale, drafts).map(asFinding)],
     review: ending,
     notices: [...caller.notices, ...(change.unlistedFiles > 0 ? [unlisted] : [])],
     receipt: caller.receipt,

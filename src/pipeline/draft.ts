@@ -12,6 +12,8 @@ export interface Draft {
   /** The changes that the page described correctly before any edit. */
   readonly already: readonly number[];
   readonly newPage?: NewPage;
+  /** Whether the writer has had a call on it. */
+  readonly opened?: boolean;
   readonly edit?: PageEdit;
   /** Why the page has no edit, or why the latest work on it was lost. */
   readonly skipped?: Omit<SkippedPage, "path">;

@@ -41,6 +41,8 @@ export interface PageEdit extends FileWrite {
   readonly why: string;
   /** The changes that this edit documents. */
   readonly documents: readonly number[];
+  /** The parts of it that code made, with no model. */
+  readonly fixes: readonly { readonly line: number; readonly confidence: number; readonly reason: string }[];
 }
 
 export interface SkippedPage {

@@ -1,16 +1,19 @@
 import type { Change } from "../change/change.ts";
-import { rankPages } from "../ranking/rank.ts";
+import { findStale } from "../fixes/stale.ts";
 import type { Rules } from "../rules/rules.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Site } from "../site/site.ts";
 import { checkAdequacy } from "./adequacy/adequacy.ts";
 import { assemble, nothingToDocument } from "./assemble.ts";
 import { Caller } from "./caller.ts";
+import { fixMechanically } from "./mechanical.ts";
 import type { Model } from "./model.ts";
 import { narrate } from "./narrative/narrate.ts";
 import type { Narrative, Proposal } from "./proposal.ts";
 import { review } from "./review/review.ts";
+import { shortlist } from "./shortlist.ts";
 import { triage } from "./triage/triage.ts";
+import { proposeWithoutModel } from "./without-model.ts";
 import { writePages } from "./write/write-pages.ts";
 
 export type Stage = "narrative" | "triage" | "write" | "adequacy" | "review";
@@ -21,7 +24,8 @@ export interface ProposalInput {
   readonly site: Site | Promise<Site>;
   readonly rules: Rules;
   readonly settings: Settings;
-  readonly model: Model;
+  /** Without one, only the fixes that the facts prove are made. */
+  readonly model?: Model;
   /** From an earlier proposal for the same change, to save asking for it again. */
   readonly narrative?: Narrative;
   readonly signal?: AbortSignal;
@@ -30,23 +34,26 @@ export interface ProposalInput {
 
 /** From a change to the docs edits that it calls for. Knows nothing of GitHub, the queue or the disk. */
 export async function propose(input: ProposalInput): Promise<Proposal> {
-  const { change, rules, settings, signal, onStage } = input;
-  const caller = new Caller(input.model, settings, signal);
+  const { change, rules, settings, model, signal, onStage } = input;
+  if (!model) return proposeWithoutModel(change, await input.site, settings);
+  const caller = new Caller(model, settings, signal);
 
   onStage?.("narrative");
   const [narrative, site] = await Promise.all([
     input.narrative ?? narrate(change, settings, caller),
     input.site,
   ]);
-  const run = { change, narrative, site, rules, settings, caller, signal };
+  const stale = findStale(site.pages.values(), change.facts);
+  const run = { change, narrative, site, stale, rules, settings, caller, signal };
   if (narrative.changes.length === 0) return nothingToDocument(run);
 
   onStage?.("triage");
-  const ranked = rankPages(site, change, narrative.markdown);
+  const fixed = fixMechanically(site, stale, narrative.changes);
+  const ranked = shortlist(run);
   const chosen = await triage(run, ranked);
 
   onStage?.("write");
-  const written = await writePages(run, chosen, new Map());
+  const written = await writePages(run, chosen, fixed);
 
   onStage?.("adequacy");
   const { gaps, leftOut } = await checkAdequacy(run, ranked, written);

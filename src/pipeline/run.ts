@@ -1,3 +1,4 @@
+import type { StaleLine } from "../fixes/stale.ts";
 import type { Rules } from "../rules/rules.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Change } from "../change/change.ts";
@@ -10,6 +11,8 @@ export interface Run {
   readonly change: Change;
   readonly narrative: Narrative;
   readonly site: Site;
+  /** The lines of the site that the change made wrong, before any edit. */
+  readonly stale: readonly StaleLine[];
   readonly rules: Rules;
   readonly settings: Settings;
   readonly caller: Caller;

@@ -141,6 +141,14 @@ export const settingsSchema = z.object({
   allow_new_files: flag()
     .default(true)
     .describe("False forbids new pages. The cache file may still be created."),
+  path_mappings: z
+    .record(glob(), globs, {
+      error: "must map globs of source files to globs of pages, such as `src/cli/**: docs/cli.md`",
+    })
+    .default({})
+    .describe(
+      "Globs of source files, each with globs of the pages that describe them. They add weight in the ranking.",
+    ),
   llm: llm.prefault({}).describe("The models."),
   pr_analysis: prAnalysis.prefault({}).describe("How the source PR is read."),
   site: site.prefault({}).describe("The MkDocs site."),

@@ -76,7 +76,10 @@ test("the model cannot write outside the site's pages", async () => {
     },
   });
   expect(await ask()).toContain(DONE);
-  expect(docs.diff(TARGET, WORK).match(/^\+\+\+ .*/gm)).toEqual([`+++ b/${CLI_PAGE}`]);
+  expect(docs.diff(TARGET, WORK).match(/(?<=^\+\+\+ b\/).*/gm)).toEqual([
+    "docs/guides/large-backups.md",
+    CLI_PAGE,
+  ]);
 });
 
 test.each(["a token", "the operator's secret"])("%s in an edit is never committed", async (kind) => {

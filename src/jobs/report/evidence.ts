@@ -2,7 +2,7 @@ import type { UnreadFile } from "../../change/change.ts";
 import { keyOf, type SourceQuote } from "../../change/quote.ts";
 import type { Finding } from "../../checks/finding.ts";
 import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
-import type { Fate, Proposal, SkippedPage } from "../../pipeline/proposal.ts";
+import type { Fate, PageEdit, Proposal, SkippedPage } from "../../pipeline/proposal.ts";
 import type { Receipt } from "../../pipeline/receipt.ts";
 import { code, count, list, prose } from "./markdown.ts";
 
@@ -13,6 +13,7 @@ export interface EvidenceOptions {
 }
 
 const MAX_QUOTES = 3;
+const MAX_FIXES = 10;
 const QUOTE_LENGTH = 160;
 const SENTENCE_LENGTH = 600;
 
@@ -49,10 +50,7 @@ export function evidenceText(proposal: Proposal, options: EvidenceOptions): stri
       }),
     ),
     section("Pages", [
-      ...edits.map(
-        ({ path, why, original }) =>
-          `${code(path)}${original === undefined ? " (new)" : ""}: ${sentence(why)}`,
-      ),
+      ...edits.map((edit) => editText(edit, limit)),
       ...otherWrites.map(({ path }) => `${code(path)}: kept in step with the pages.`),
     ]),
     section("Pages left alone", skippedPages.filter((page) => !isLost(page)).map(skippedText)),
@@ -79,6 +77,7 @@ export function isLost({ reason }: SkippedPage): boolean {
 }
 
 export function receiptText({ calls, input, output, cacheRead, cacheWrite, dollars }: Receipt): string {
+  if (calls === 0) return "No model calls";
   const number = (value: number): string => value.toLocaleString("en");
   const parts = [
     count(calls, "model call"),
@@ -87,6 +86,15 @@ export function receiptText({ calls, input, output, cacheRead, cacheWrite, dolla
     ...(dollars === undefined ? [] : [`$${dollars.toFixed(dollars < 1 ? 3 : 2)}`]),
   ];
   return parts.join(" · ");
+}
+
+function editText({ path, original, why, fixes }: PageEdit, limit: number): string {
+  const made = fixes.map(
+    ({ line, confidence, reason }) =>
+      `Line ${line}, fixed by code (${Math.round(confidence * 100)}% sure): ${sentence(reason)}`,
+  );
+  const headline = `${code(path)}${original === undefined ? " (new)" : ""}: ${sentence(why)}`;
+  return made.length > 0 ? `${headline}\n${list(made, Math.min(limit, MAX_FIXES))}` : headline;
 }
 
 function fateText(fate: Fate): string {

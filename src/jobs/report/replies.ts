@@ -13,7 +13,7 @@ export const ERROR = "I ran into an error generating docs";
 
 export const REFUSAL = "Sorry, only people with write access to this repository can ask me for docs.";
 
-const PROGRESS: Readonly<Record<Step | "finished", string>> = {
+export const PROGRESS: Readonly<Record<Step | "finished", string>> = {
   narrative: "Reading the pull request…",
   triage: "Finding the pages…",
   write: "Writing…",

@@ -60,6 +60,12 @@ function branchText(result: BranchResult, audience: Audience): string {
           : PRIVATE_DETAILS,
         `<sub>${receiptText(result.proposal.receipt)}</sub>`,
       );
+    case "previewed":
+      return paragraphs(
+        "This is a preview, so I wrote nothing.",
+        showsDocs ? evidenceText(result.proposal, audience) : PRIVATE_DETAILS,
+        `<sub>${receiptText(result.proposal.receipt)}</sub>`,
+      );
     case "published":
       return paragraphs(
         `${DONE}: ${result.docsPull.url}`,
@@ -71,11 +77,12 @@ function branchText(result: BranchResult, audience: Audience): string {
   }
 }
 
-function noEditsHeadline({ narrative, fates, skippedPages }: Proposal): string {
+function noEditsHeadline({ narrative, fates, skippedPages, receipt }: Proposal): string {
   if (fates.length === 0) {
     return `This change needs no docs, so I opened no PR. ${prose(clip(narrative.markdown, NARRATIVE_LENGTH))}`;
   }
   if (skippedPages.some(isLost)) return `${ERROR}: none of my edits could be used, so I wrote nothing.`;
+  if (receipt.calls === 0) return "This change needs a writer, and I have no model, so I wrote nothing.";
   const isCovered = fates.every(({ fate }) => fate.kind === "already-documented");
   return isCovered
     ? "The docs already cover this change, so I wrote nothing."

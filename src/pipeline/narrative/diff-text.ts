@@ -1,4 +1,5 @@
 import type { Change, ChangedFile, FileRole } from "../../change/change.ts";
+import type { Enclosure } from "../../change/facts/fact.ts";
 import { hunksOf, patchLines, type PatchLine } from "../../change/patch.ts";
 import type { Settings } from "../../settings/schema.ts";
 import { clip, leading, paragraphs, untrusted } from "../prompt-text.ts";
@@ -13,7 +14,9 @@ const DIFF_BUDGET = 160_000;
 const CONTEXT_BUDGET = 16_000;
 const NAMES_BUDGET = 3000;
 const MAX_LINE_LENGTH = 400;
-const CONTEXT_LINES = 12;
+/** Lines shown on each side of a hunk: inside its declaration, and where the file has none that is known. */
+const ENCLOSED_LINES = 20;
+const CONTEXT_LINES = 8;
 
 /** The most that one file may take, so that a huge one cannot crowd out the rest. */
 const FILE_BUDGET: Readonly<Record<FileRole, number>> = {
@@ -42,7 +45,8 @@ export function diffText(change: Change, settings: Settings["pr_analysis"], room
       if (rows.length > 0) blocks.push(fileBlock(file, [...rows, "[the rest of this diff did not fit]"]));
       continue;
     }
-    const widened = index < settings.max_files ? (contextRows(file) ?? bare) : bare;
+    const enclosures = change.enclosures.filter((enclosure) => enclosure.file === file.path);
+    const widened = index < settings.max_files ? (contextRows(file, enclosures) ?? bare) : bare;
     const extra = lengthOf(widened) - lengthOf(bare);
     const fits = contextLeft > 0 && extra <= Math.min(contextLeft, settings.max_content_per_file);
     if (fits) contextLeft -= Math.max(extra, 0);
@@ -63,29 +67,42 @@ function patchRows(file: ChangedFile): string[] {
   return hunksOf(file.patch).flatMap(({ heading, lines }) => [`@@ ${heading}`.trim(), ...lines.map(row)]);
 }
 
-/** The patch with more of the file around each hunk. Undefined when the file was not read whole. */
-function contextRows(file: ChangedFile): string[] | undefined {
+/** The patch, widened to the declarations that enclose it. Undefined when the file was not read whole. */
+function contextRows(file: ChangedFile, enclosures: readonly Enclosure[]): string[] | undefined {
   if (file.before === undefined || file.after === undefined) return undefined;
   const source = file.after.split(/\r?\n/);
   const lines = patchLines(file.patch);
+
+  const wanted = new Set<number>();
+  for (const { number } of lines.filter(({ kind }) => kind !== "removed")) {
+    const around = enclosures.find(({ firstLine, lastLine }) => firstLine <= number && number <= lastLine);
+    const reach = around ? ENCLOSED_LINES : enclosures.length > 0 ? 0 : CONTEXT_LINES;
+    const last = Math.min(number + reach, around?.lastLine ?? source.length);
+    for (let near = Math.max(number - reach, around?.firstLine ?? 1); near <= last; near++) wanted.add(near);
+    // However long a declaration is, its first line says what it is.
+    if (around) wanted.add(around.firstLine);
+  }
+
   const rows: string[] = [];
   let shown = 0;
-  const showUpTo = (last: number, first = shown + 1): void => {
-    if (first > shown + 1) rows.push("@@");
-    for (let number = Math.max(first, shown + 1); number <= Math.min(last, source.length); number++) {
-      rows.push(row({ kind: "context", number, text: source[number - 1] ?? "" }));
-      shown = number;
+  const show = (line: PatchLine): void => {
+    if (line.number > shown + 1) rows.push("@@");
+    rows.push(row(line));
+    shown = line.number;
+  };
+  const showContextBefore = (end: number): void => {
+    for (let number = shown + 1; number < end; number++) {
+      if (wanted.has(number)) show({ kind: "context", number, text: source[number - 1] ?? "" });
     }
   };
   for (const line of lines) {
-    if (line.kind !== "removed") {
-      if (shown > 0) showUpTo(Math.min(shown + CONTEXT_LINES, line.number - 1));
-      showUpTo(line.number - 1, line.number - CONTEXT_LINES);
-      shown = line.number;
+    if (line.kind === "removed") rows.push(row(line));
+    else {
+      showContextBefore(line.number);
+      show(line);
     }
-    rows.push(row(line));
   }
-  showUpTo(shown + CONTEXT_LINES);
+  showContextBefore(source.length + 1);
   return rows;
 }
 

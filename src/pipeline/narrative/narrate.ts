@@ -8,7 +8,7 @@ import { readJson } from "../json-reply.ts";
 import { paragraphs, tag } from "../prompt-text.ts";
 import type { Narrative } from "../proposal.ts";
 import { diffText } from "./diff-text.ts";
-import { NARRATIVE_INSTRUCTIONS, pullRequestText } from "./prompt.ts";
+import { factsText, NARRATIVE_INSTRUCTIONS, pullRequestText } from "./prompt.ts";
 
 const NarrativeReply = z.object({
   changes: z.array(
@@ -36,7 +36,7 @@ export async function narrate(change: Change, settings: Settings, caller: Caller
       const task = tag("task", "Brief the writer on this pull request.", { name: "narrative" });
       return {
         system: [NARRATIVE_INSTRUCTIONS],
-        user: paragraphs(pullRequestText(change, room), diff.text, task),
+        user: paragraphs(pullRequestText(change, room), factsText(change, room), diff.text, task),
       };
     },
     read: (text) => readJson(text, NarrativeReply),

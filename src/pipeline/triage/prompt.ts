@@ -11,7 +11,7 @@ export const TRIAGE_INSTRUCTIONS = `You choose which pages of a documentation si
 
 Choose a page when the change makes something on it false or incomplete, or when it is where a reader would look for the new behaviour. Each change needs one home; add another page only when it states something that the change affects. A page that merely shares words with the change is not a reason. When you are torn between two homes, choose both: the writer reads them in full and may leave one alone. When no page fits, choose none.
 
-The candidates come from a keyword search, best first. The outline lists the site's other pages: name one of those, as its folder and file name joined, if the search missed it.
+The candidates come from a keyword search, best first. The outline lists the site's other pages: name one of those, as its folder and file name joined, if the search missed it. Where code found lines that name something removed or changed, choose the page unless the line is about a namesake or has already been corrected.
 
 For each page give its exact "path", the numbers of the "changes" that concern it, and in "why" one sentence on what it needs. Put the most important page first.
 
@@ -24,6 +24,8 @@ const HEADINGS_LENGTH = 300;
 const PAGES_WITH_EXCERPT = 8;
 const EXCERPT_LENGTH = 400;
 const SHORTLIST = 30;
+const STALE_BUDGET = 8000;
+const STALE_LENGTH = 400;
 
 export function triagePrompt(run: Run, ranked: readonly RankedPage[], room: number): string {
   const cards = ranked.slice(0, SHORTLIST).map((page, index) => card(run, page, index < PAGES_WITH_EXCERPT));
@@ -31,6 +33,7 @@ export function triagePrompt(run: Run, ranked: readonly RankedPage[], room: numb
   return paragraphs(
     narrativeText(run.narrative),
     shown.join("\n"),
+    staleText(run, room),
     outlineText(run.site, ranked.slice(shown.length), OUTLINE_BUDGET * room),
     tag("task", "Choose the pages.", { name: "triage" }),
   );
@@ -46,4 +49,16 @@ function card({ site, narrative }: Run, { path, evidence }: RankedPage, withExce
     closest && `Closest section: ${clip(closest.text.replace(/\s+/g, " ").trim(), EXCERPT_LENGTH)}`,
   ];
   return untrusted("candidate", lines.filter(Boolean).join("\n"), { path });
+}
+
+/** Every page that names something retired, whatever its rank. With many, only the details are cut. */
+function staleText({ stale }: Run, room: number): string | false {
+  const paths = [...new Set(stale.map(({ path }) => path))];
+  const rows = paths.map((path) => {
+    const lines = stale.filter((line) => line.path === path);
+    const open = lines.filter(({ fix }) => !fix).map(({ line, message }) => `line ${line}: ${message}`);
+    const detail = open.length > 0 ? open.join(" ") : "already corrected by code";
+    return `${path}: ${clip(detail, Math.min(STALE_LENGTH, (STALE_BUDGET * room) / paths.length))}`;
+  });
+  return rows.length > 0 && untrusted("pages_that_name_what_changed", rows.join("\n"));
 }

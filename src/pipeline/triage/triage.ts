@@ -21,12 +21,15 @@ export async function triage(run: Run, ranked: readonly RankedPage[]): Promise<A
     prompt: (room) => ({ system: [TRIAGE_INSTRUCTIONS], user: triagePrompt(run, ranked, room) }),
     read(text) {
       const reading = readJson(text, TriageReply);
-      const unknown =
-        "answer" in reading && reading.answer.pages.find(({ path }) => !run.site.pages.has(path));
-      return unknown
-        ? { problem: `The site has no page "${unknown.path}". Use only listed paths.` }
+      const paths = "answer" in reading ? reading.answer.pages.map(({ path }) => path) : [];
+      const isAllInvented = paths.length > 0 && !paths.some((path) => run.site.pages.has(path));
+      return isAllInvented
+        ? { problem: `The site has no page "${paths[0] ?? ""}". Use only listed paths.` }
         : reading;
     },
   });
-  return pages.map(({ path, changes, why }) => ({ path, changes, instruction: why }));
+  // A home that triage only imagined is for the adequacy check to find or create.
+  return pages
+    .filter(({ path }) => run.site.pages.has(path))
+    .map(({ path, changes, why }) => ({ path, changes, instruction: why }));
 }

@@ -28,6 +28,7 @@ const EARLIER_WORK =
 
 const SIBLING_LENGTH = 3000;
 const DIFF_BUDGET = 20_000;
+const STALE_BUDGET = 4000;
 
 export function writerPrompt(
   run: Run,
@@ -39,11 +40,16 @@ export function writerPrompt(
   const budget = run.settings.doc_generation.phased.per_doc_max_content_chars * room;
   const edit = page.draft?.edit;
   const others = page.others.map((other) => `- ${other.path} (changes ${other.changes.join(", ")})`);
+  const stale = run.stale
+    .filter((line) => line.path === path && !line.fix)
+    .map(({ line, message }) => `- Line ${line}: ${message}`);
   const task = paragraphs(
     page.text === undefined && `${NEW_PAGE} Its title is "${newPage?.title ?? ""}".`,
     edit && EARLIER_WORK,
     changes.length > 0 && `This page was opened for changes ${changes.join(", ")}.`,
     instruction,
+    stale.length > 0 &&
+      `Code found lines that the change may have made wrong:\n${clip(stale.join("\n"), STALE_BUDGET * room)}`,
     others.length > 0 &&
       `Other writers have these pages, so do not write what belongs there:\n${others.join("\n")}`,
   );

@@ -43,13 +43,15 @@ export async function writePage(
   if (withdraws || written.text === (original ?? "")) {
     return { ...draft, already, edit: undefined, skipped: { reason: "no-edit-needed", detail: why } };
   }
-  if (written.text === text) return { ...draft, skipped: undefined };
+  const claimed = documents.length > 0 || written.text === text ? documents : draft.assigned;
+  const fixes = draft.edit?.fixes ?? [];
   const edit = {
     path,
     original,
     text: written.text,
-    why,
-    documents: documents.length > 0 ? documents : draft.assigned,
+    why: written.text === text && draft.edit ? draft.edit.why : why,
+    documents: [...new Set([...(draft.edit?.documents ?? []), ...claimed])],
+    fixes,
   };
   return { ...draft, already, edit, skipped: undefined };
 }

@@ -15,14 +15,15 @@ export async function writePages(
 ): Promise<Drafts> {
   const drafts = new Map(earlier);
   const accepted: { assignment: Assignment; draft: Draft }[] = [];
-  let slots = run.settings.doc_generation.max_pages - [...earlier.values()].filter(({ edit }) => edit).length;
+  let slots =
+    run.settings.doc_generation.max_pages - [...earlier.values()].filter(({ opened }) => opened).length;
   for (const assignment of onePerPage(assignments)) {
     const draft = openDraft(assignment, earlier.get(assignment.path));
-    const skipped = draft.edit
+    const skipped = draft.opened
       ? undefined
       : (refusal(run, assignment) ?? (slots-- > 0 ? undefined : OVER_LIMIT));
     drafts.set(draft.path, { ...draft, skipped });
-    if (!skipped) accepted.push({ assignment, draft });
+    if (!skipped) accepted.push({ assignment, draft: { ...draft, opened: true } });
   }
 
   const { max_parallel_doc_calls, delay_seconds_between_doc_calls } = run.settings.doc_generation.phased;

@@ -1,0 +1,13 @@
+import { rankPages, type RankedPage } from "../ranking/rank.ts";
+import type { Run } from "./run.ts";
+
+/** The editable pages, likeliest first. */
+export function shortlist(run: Pick<Run, "site" | "change" | "narrative" | "settings">): RankedPage[] {
+  const { site, change, narrative, settings } = run;
+  const summaries = narrative.changes.map(({ summary }) => summary);
+  const ranked = rankPages(site, change, {
+    narrative: [...summaries, narrative.markdown].join("\n"),
+    pathMappings: settings.path_mappings,
+  });
+  return ranked.filter(({ path }) => !site.pages.get(path)?.locked);
+}
