@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import { run } from "probot";
 import { hasCredentials, serve } from "../app/serve.ts";
 import { Failure } from "../failure.ts";
+import { EXIT, type Exit } from "./terminal.ts";
 
 /** Runs the App, or Probot's registration wizard while there is no App yet. */
-export async function serveCommand(): Promise<void> {
+export async function serveCommand(): Promise<Exit> {
   if (existsSync(".env")) process.loadEnvFile();
   if (hasCredentials(process.env)) {
     const app = await serve(process.env);
@@ -16,4 +17,5 @@ export async function serveCommand(): Promise<void> {
   } else {
     await run(() => undefined);
   }
+  return EXIT.fine;
 }
