@@ -6,7 +6,7 @@ import { GENERATED_SHARE, SIGNALS, STALE_WEIGHT } from "../../src/ranking/weight
 import { findClone, loadCase, readCases, type Case } from "./cases.ts";
 import { fitWeights, weighted, type Example } from "./fit.ts";
 
-export interface PagesOptions {
+interface PagesOptions {
   readonly repos: string;
   readonly cases: string;
   readonly json?: boolean;

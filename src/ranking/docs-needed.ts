@@ -5,7 +5,7 @@ import { findStale } from "../fixes/stale.ts";
 import type { Site } from "../site/site.ts";
 import { isSource } from "./queries.ts";
 
-export interface Need {
+interface Need {
   readonly needed: boolean;
   /** The sum of the points. Docs are needed from four. */
   readonly score: number;

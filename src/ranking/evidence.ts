@@ -7,7 +7,7 @@ import { isSource, namesOf } from "./queries.ts";
 import type { Candidate, Comparison } from "./signals.ts";
 import { tokensOf } from "./terms.ts";
 
-export interface Explanation {
+interface Explanation {
   readonly evidence: readonly string[];
   readonly section?: SectionPlace;
 }

@@ -1,6 +1,6 @@
 /**
- * Each signal is a part of the change, sought in a part of the page. The weights are those that
- * `npm run bench -- pages` prints: fit them again after any change to a signal.
+ * Each signal is a part of the change, sought in a part of the page. The weights are within 0.1 of
+ * those that `npm run bench -- pages` prints: fit them again after any change to a signal.
  */
 export const WEIGHTS = {
   diffInText: 3.5,
