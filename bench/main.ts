@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { Failure } from "../src/failure.ts";
 import { benchPages } from "./pages/pages.ts";
+import { benchSites } from "./sites/sites.ts";
 import { benchSpeed } from "./speed/speed.ts";
 
 const REPOS = ["--repos <dir>", "a folder of clones: owner+name/repo, owner+name or name"] as const;
@@ -15,6 +16,13 @@ program
   .option("--cases <file>", "the commits to replay", fileURLToPath(new URL("pages.jsonl", import.meta.url)))
   .option("--json", "print JSON")
   .action(benchPages);
+
+program
+  .command("sites")
+  .description("how far dead links and heading ids agree with MkDocs' own; needs Debian's `mkdocs`")
+  .requiredOption(...REPOS)
+  .option("--json", "print JSON")
+  .action(benchSites);
 
 program
   .command("speed")

@@ -73,6 +73,7 @@ describe("a link", () => {
     ["[a](tool.zip)", "dead-file-link", "does not exist"],
     ["[a](../cli.md#Flags)", "dead-anchor", "Did you mean `#flags`?"],
     ["[a](../../cli/#nothing)", "dead-anchor", "`#cli`, `#flags`"],
+    ["[a](../cli.md#how-to-parse-flags)", "dead-anchor", "Drop the anchor"],
     ["[a](../literal.md#any)", "dead-anchor", "without an anchor"],
   ])("%j is a %s", async (text, check, advice) => {
     const message = expect.stringContaining(advice);

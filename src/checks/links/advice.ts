@@ -33,7 +33,9 @@ export function lostAnchorFinding({ path, line }: Fault, lost: DeadAnchor, site:
 
 function anchorAdvice({ path, anchor }: DeadAnchor, finder: FaultFinder): string {
   const anchors = [...(finder.anchorsAt(path) ?? [])];
-  const [meant] = nearest(anchor, anchors, 1);
+  // A short id that is merely one word of the wanted one is a misleading guess.
+  const plausible = anchors.filter((id) => id.length * 3 >= anchor.length * 2);
+  const [meant] = nearest(anchor, plausible, 1);
   if (meant !== undefined) return `Did you mean \`#${meant}\`?`;
   if (anchors.length === 0) return "Link to the page without an anchor.";
   const listed = anchors.slice(0, LISTED_ANCHORS).map((id) => `\`#${id}\``);
