@@ -49,6 +49,7 @@ describe("grounding", () => {
     ["Pass --retrie to it.", "The source has `--retries`"],
     ["Pass `--verbose`.", "`--verbose`"],
     ["Set TOOL_TOKENS first.", "`TOOL_TOKENS`"],
+    ["Unlike `--jobs`, `--retries` defaults to `8`.", "`8` as the default"],
     ["Added in v9.9.", "`9.9`"],
     ["See [this](https://tool.dev/guide).", "https://tool.dev/guide"],
     ["Call `GET /users/{id}/tokens`.", "/users/{id}/tokens"],

@@ -44,7 +44,7 @@ export function exampleTerms(language: string, body: string, isProduct: IsProduc
   const name = language.toLowerCase();
   const hasPrompts = lines.some((line) => PROMPT.test(line));
   if (DATA.test(name)) return dataTerms(lines);
-  if (PROGRAM.test(name)) return lines.map(programTerms);
+  if (PROGRAM.test(name)) return lines.map((line) => [...programTerms(line), ...flagsInComment(line)]);
   if (SHELL.test(name) || hasPrompts) return shellTerms(lines, hasPrompts, isProduct);
   return lines.map((line) => (name === "mermaid" ? [] : commandTerms(line, isProduct, false)));
 }
@@ -136,9 +136,13 @@ function dataTerms(lines: readonly string[]): Term[][] {
     const isFree = indent > freeBelow || (inFreeTable && table === undefined);
     const keys = isFree ? [] : keysIn(code);
     if (FREE_FORM.test(keys.at(-1)?.text ?? "")) freeBelow = indent;
-    const flags = /^\s*(?:- +)?["']?--/.test(code) ? flagsIn(code) : [];
+    const flags = /^\s*(?:- +)?["']?--/.test(code) ? flagsIn(code) : flagsInComment(line);
     return [...keys, ...flags, ...variablesIn(code)];
   });
+}
+
+function flagsInComment(line: string): Term[] {
+  return flagsIn(COMMENT.exec(line)?.[0] ?? "");
 }
 
 function importOf(line: string): { names: string[]; isOurs: boolean } | undefined {

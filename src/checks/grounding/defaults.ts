@@ -31,6 +31,8 @@ export function judgeDefault(stated: StatedDefault, source: Source, isPast: bool
     if (lines.length > 0) return { kind: "borne-out", subject, source: source.quoteBest(lines) };
     if (facts[0]) return { kind: "contradicted", fact: facts[0] };
     if (isImplied(value, declarations)) return { kind: "borne-out" };
+    // A flag that the source declares does not borrow the default of one named earlier.
+    if (subject.startsWith("--") && declarations.length > 0) break;
   }
   if (subjects.length > 0) return { kind: "unsupported" };
   // With no name to go by, the value must at least be a default, or be new.

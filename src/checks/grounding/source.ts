@@ -24,6 +24,7 @@ interface SourceFile {
 export const COMMENT_LINE = /^\s*(?:\/\/|#|\/?\*|"""|@|\[[A-Z])/;
 /** A family of variables, such as `TOOL_INDEX_{name}_TOKEN`. */
 const TEMPLATE = /\b([A-Z][A-Z\d_]*_)(?:\$?\{\w*\}|%s)(_[A-Z\d_]+)/;
+const IS_PREFIX = /prefix|_["'`]/i;
 const ABOUT_FLAGS = /flag|opt(?:ion)?s?\b|option|arg|\blong\b|\bshort\b|alias/i;
 /** Libraries that make a flag of each field or parameter. */
 const DERIVES_FLAGS =
@@ -77,7 +78,7 @@ export class Source {
     return [...(joint ? text.matchAll(joint) : [])].flatMap(({ index, 0: separator }) => {
       const prefix = new RegExp(`["'\`]${literally(text.slice(0, index))}[_/]?["'\`]`);
       const rest = text.slice(index + separator.length);
-      const found = this.search(prefix, side).length > 0;
+      const found = this.search(prefix, side).some((line) => kind === "route" || IS_PREFIX.test(line.text));
       return found ? this.search(patternOf({ kind: kind === "route" ? kind : "key", text: rest }), side) : [];
     });
   }

@@ -6,7 +6,7 @@ export interface Term {
 }
 
 const INVENTED =
-  /(?:^|[^a-z])(?:my|your|our|foo|bar|baz|qux|foobar|example|dummy|hello|acme|xxx+|abc|xyz)(?![a-z])/i;
+  /(?:^|[^a-z])(?:my|your|our|some|(?:org|owner|user)\/repo|foo|bar|baz|qux|foobar|example|dummy|hello|acme|xxx+|abc|xyz)(?![a-z])/i;
 const FILE =
   /\.(?:md|txt|ya?ml|json[c5l]?|toml|ini|cfg|conf|env|lock|xml|html?|css|csv|log|py[ic]?|[cm]?[jt]sx?|go|rs|java|cs|csproj|sln|rb|sh|ps1|bat|exe|dll|so|zip|gz|tar|whl|png|jpe?g|svg|gif|pdf|pem|crt|sql|proto|in)$/i;
 const FLAG = /(?<![\w\]/.-])--[a-z][a-z\d]*(?:[-_.][a-z\d]+)*(?![\w-]*[*<{])/gi;
