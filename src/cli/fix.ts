@@ -16,7 +16,8 @@ export async function fixCommand(
   progress("Reading the change and the site…");
   const local = await openLocal(options);
   const { settings, rules, warnings } = await withRules(local, local.configured);
-  const model = options.model ? claudeFor(readOperator(process.env))(settings) : undefined;
+  const operator = readOperator(process.env);
+  const model = options.model ? claudeFor(operator)(settings) : undefined;
   warn(
     options.model && !model
       ? [...warnings, "ANTHROPIC_API_KEY is not set, so Claude writes nothing."]
@@ -27,6 +28,7 @@ export async function fixCommand(
     ...local,
     rules,
     model,
+    secrets: operator.secrets,
     onStage(stage) {
       progress(PROGRESS[stage]);
     },

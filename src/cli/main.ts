@@ -66,6 +66,15 @@ onChange("fix", "update the pages in place")
   .action(lazily(async () => (await import("./fix.ts")).fixCommand));
 
 program
+  .command("lint")
+  .description("check a whole site's links, structure, examples and style")
+  .requiredOption("--docs <dir>", "the folder that holds mkdocs.yml")
+  .option("--rules <dir>", "a rules folder (default: the site's own, or the built-in rules)")
+  .option("--config <file>", "a settings file, in place of the folder's own")
+  .option("--json", "print JSON")
+  .action(lazily(async () => (await import("./lint.ts")).lintCommand));
+
+program
   .command("backtest")
   .description("score the page ranking on a repository's own history")
   .option("--source <dir>", "a git repository that holds both code and site", ".")

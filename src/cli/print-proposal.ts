@@ -1,6 +1,7 @@
 import { makePatch } from "../change/patch.ts";
 import { isLost, receiptText } from "../jobs/report/evidence.ts";
 import type { Fate, Proposal } from "../pipeline/proposal.ts";
+import { plainText } from "../site/replace.ts";
 import { EXIT, findingRow, print, printSection, type Exit } from "./terminal.ts";
 
 /** The status is 1 when the proposal leaves something for a person. */
@@ -44,7 +45,7 @@ export function printProposal(proposal: Proposal): Exit {
 
 function printDiff(path: string, before: string, after: string): void {
   print(`--- a/${path}\n+++ b/${path}`, "bold");
-  for (const line of (makePatch(before, after) ?? "(too large to show)").split("\n")) {
+  for (const line of (makePatch(plainText(before), plainText(after)) ?? "(too large to show)").split("\n")) {
     print(line, line.startsWith("+") ? "green" : line.startsWith("-") ? "red" : undefined);
   }
   print();

@@ -116,11 +116,21 @@ function proposeOn(
   work: WorkBranch,
   { docs, rules, settings }: DocRequest,
   { change, narrative }: Shared,
-  { modelFor, signal }: Services,
+  { modelFor, operator: { secrets }, signal }: Services,
   onStage: (stage: Stage) => void,
 ): Promise<Proposal> {
   const site = loadSite(docs.snapshot(work.start), settings.site);
-  return propose({ change, narrative, site, rules, settings, model: modelFor(settings), signal, onStage });
+  return propose({
+    change,
+    narrative,
+    site,
+    rules,
+    settings,
+    secrets,
+    model: modelFor(settings),
+    signal,
+    onStage,
+  });
 }
 
 async function missing(docs: Repository, branch: string): Promise<BranchResult> {

@@ -1,58 +1,41 @@
 import { asFinding } from "../checks/finding.ts";
-import type { Site } from "../site/site.ts";
 import type { Adequacy } from "./adequacy/adequacy.ts";
+import { withholdDamage } from "./check.ts";
 import { editsOf, skippedPagesOf } from "./draft.ts";
 import { fateOf } from "./fates.ts";
 import { leftovers } from "./mechanical.ts";
-import { placeNewPages } from "./navigation.ts";
-import type { Proposal, SkippedPage } from "./proposal.ts";
+import { pagesPassedOver } from "./passed-over.ts";
+import type { Proposal } from "./proposal.ts";
 import type { Reviewed } from "./review/review.ts";
-import type { Run } from "./run.ts";
+import type { Material } from "./run.ts";
 
-const UNREADABLE: Readonly<Record<Site["skipped"][number]["reason"], string>> = {
-  "not-utf8": "It is not UTF-8, so it was not read.",
-  "too-large": "It is over the size limit for a page, so it was not read.",
-  symlink: "It is a link to a file that cannot be edited here.",
-};
-
-type Ingredients = Pick<Run, "change" | "narrative" | "site" | "stale"> & {
-  readonly caller: Pick<Run["caller"], "receipt" | "notices">;
-};
-
-/** Gathers a run's work, and everything that it passed over, into a proposal. */
-export function assemble(
-  run: Ingredients,
-  { drafts, findings, ending }: Reviewed,
+/** Gathers the edits that pass the checks, and everything that the run left out, into a proposal. */
+export async function assemble(
+  material: Material,
+  reviewed: Reviewed,
   leftOut: Adequacy["leftOut"],
-): Proposal {
-  const { change, narrative, site, stale, caller } = run;
-  const navigation = placeNewPages(site, drafts);
-  const unreadable = site.skipped.map(({ path, reason }): SkippedPage => ({
-    path,
-    reason: "not-editable",
-    detail: UNREADABLE[reason],
-  }));
+  { receipt, notices }: { readonly receipt: Proposal["receipt"]; readonly notices: Iterable<string> },
+): Promise<Proposal> {
+  const { change, narrative, site, stale } = material;
+  const { drafts, navigation, unplaced, doubts, grounds } = await withholdDamage(material, reviewed.drafts);
+  const edits = editsOf(drafts).map((edit) => ({ ...edit, grounds: grounds.get(edit.path) ?? [] }));
+  const unshown = narrative.unshownFiles.map((path) => ({ path, reason: "did-not-fit" as const }));
   const unlisted = `${change.unlistedFiles} more changed files are past what GitHub lists, and were not read.`;
   return {
     narrative,
-    edits: editsOf(drafts),
-    otherWrites: navigation.writes,
-    fates: narrative.changes.map((userChange) => ({
-      change: userChange,
-      fate: fateOf(userChange.id, drafts, leftOut),
-    })),
-    skippedPages: [...skippedPagesOf(drafts), ...(narrative.changes.length > 0 ? unreadable : [])],
-    unreadFiles: [
-      ...narrative.unshownFiles.map((path) => ({ path, reason: "did-not-fit" as const })),
-      ...change.unread,
+    edits,
+    otherWrites: navigation,
+    fates: narrative.changes.map((one) => ({ change: one, fate: fateOf(one.id, drafts, leftOut) })),
+    skippedPages: [
+      ...skippedPagesOf(drafts),
+      ...(narrative.changes.length > 0 ? pagesPassedOver(material, edits) : []),
     ],
-    findings: [...navigation.findings, ...findings, ...leftovers(site, stale, drafts).map(asFinding)],
-    review: ending,
-    notices: [...caller.notices, ...(change.unlistedFiles > 0 ? [unlisted] : [])],
-    receipt: caller.receipt,
+    unreadFiles: [...unshown, ...change.unread],
+    findings: [...unplaced, ...doubts, ...leftovers(site, stale, drafts), ...reviewed.findings].map(
+      asFinding,
+    ),
+    review: reviewed.ending,
+    notices: [...notices, ...(change.unlistedFiles > 0 ? [unlisted] : [])],
+    receipt,
   };
-}
-
-export function nothingToDocument(run: Run): Proposal {
-  return assemble(run, { drafts: new Map(), findings: [], ending: { kind: "not-run" } }, []);
 }

@@ -15,6 +15,8 @@ export interface Draft {
   /** Whether the writer has had a call on it. */
   readonly opened?: boolean;
   readonly edit?: PageEdit;
+  /** The edit as code made it, before the writer added to it. */
+  readonly fixed?: PageEdit;
   /** Why the page has no edit, or why the latest work on it was lost. */
   readonly skipped?: Omit<SkippedPage, "path">;
 }
@@ -34,5 +36,13 @@ export function editText(edit: PageEdit, context: number, budget: number): strin
   const text = plainText(edit.text);
   const patch = makePatch(plainText(edit.original ?? ""), text, context) ?? text;
   const attributes = { path: edit.path, status: edit.original === undefined ? "new page" : "edited" };
-  return untrusted("diff", paragraphs(`The writer's note: ${edit.why}`, clip(patch, budget)), attributes);
+  return untrusted(
+    "diff",
+    paragraphs(
+      `The writer's note: ${edit.why}`,
+      edit.deletes && `Why text is removed: ${edit.deletes}`,
+      clip(patch, budget),
+    ),
+    attributes,
+  );
 }

@@ -1,13 +1,15 @@
 import type { UnreadFile } from "../change/change.ts";
 import type { SourceQuote } from "../change/quote.ts";
+import type { EditedPage } from "../checks/edited.ts";
 import type { Finding } from "../checks/finding.ts";
+import type { Ground } from "../checks/grounding/grounding.ts";
 import type { FileWrite } from "../files/snapshot.ts";
 import type { Receipt } from "./receipt.ts";
 
 /** All that a run proposes and all that it left out, as plain data. Nothing has been written yet. */
 export interface Proposal {
   readonly narrative: Narrative;
-  readonly edits: readonly PageEdit[];
+  readonly edits: readonly GroundedEdit[];
   /** Files other than pages that go with the edits. */
   readonly otherWrites: readonly FileWrite[];
   readonly fates: readonly { readonly change: UserChange; readonly fate: Fate }[];
@@ -35,14 +37,16 @@ export interface UserChange {
   readonly sources: readonly SourceQuote[];
 }
 
-export interface PageEdit extends FileWrite {
-  /** Absent for a new page. */
-  readonly original?: string;
+export interface PageEdit extends EditedPage {
   readonly why: string;
   /** The changes that this edit documents. */
   readonly documents: readonly number[];
   /** The parts of it that code made, with no model. */
   readonly fixes: readonly { readonly line: number; readonly confidence: number; readonly reason: string }[];
+}
+
+export interface GroundedEdit extends PageEdit {
+  readonly grounds: readonly Ground[];
 }
 
 export interface SkippedPage {

@@ -4,13 +4,13 @@ import type { Rules } from "../rules/rules.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Site } from "../site/site.ts";
 import { checkAdequacy } from "./adequacy/adequacy.ts";
-import { assemble, nothingToDocument } from "./assemble.ts";
+import { assemble } from "./assemble.ts";
 import { Caller } from "./caller.ts";
 import { fixMechanically } from "./mechanical.ts";
 import type { Model } from "./model.ts";
 import { narrate } from "./narrative/narrate.ts";
 import type { Narrative, Proposal } from "./proposal.ts";
-import { review } from "./review/review.ts";
+import { review, unreviewed } from "./review/review.ts";
 import { shortlist } from "./shortlist.ts";
 import { triage } from "./triage/triage.ts";
 import { proposeWithoutModel } from "./without-model.ts";
@@ -24,6 +24,8 @@ export interface ProposalInput {
   readonly site: Site | Promise<Site>;
   readonly rules: Rules;
   readonly settings: Settings;
+  /** Values that no edit may contain. */
+  readonly secrets: readonly string[];
   /** Without one, only the fixes that the facts prove are made. */
   readonly model?: Model;
   /** From an earlier proposal for the same change, to save asking for it again. */
@@ -34,8 +36,8 @@ export interface ProposalInput {
 
 /** From a change to the docs edits that it calls for. Knows nothing of GitHub, the queue or the disk. */
 export async function propose(input: ProposalInput): Promise<Proposal> {
-  const { change, rules, settings, model, signal, onStage } = input;
-  if (!model) return proposeWithoutModel(change, await input.site, settings);
+  const { change, rules, settings, secrets, model, signal, onStage } = input;
+  if (!model) return proposeWithoutModel({ change, site: await input.site, rules, settings, secrets });
   const caller = new Caller(model, settings, signal);
 
   onStage?.("narrative");
@@ -44,8 +46,8 @@ export async function propose(input: ProposalInput): Promise<Proposal> {
     input.site,
   ]);
   const stale = findStale(site.pages.values(), change.facts);
-  const run = { change, narrative, site, stale, rules, settings, caller, signal };
-  if (narrative.changes.length === 0) return nothingToDocument(run);
+  const run = { change, narrative, site, stale, rules, settings, secrets, caller, signal };
+  if (narrative.changes.length === 0) return assemble(run, unreviewed(new Map()), [], caller);
 
   onStage?.("triage");
   const fixed = fixMechanically(site, stale, narrative.changes);
@@ -60,5 +62,5 @@ export async function propose(input: ProposalInput): Promise<Proposal> {
   const expanded = await writePages(run, gaps, written);
 
   onStage?.("review");
-  return assemble(run, await review(run, expanded), leftOut);
+  return assemble(run, await review(run, expanded), leftOut, caller);
 }

@@ -1,9 +1,8 @@
 import { rankPages, type RankedPage } from "../ranking/rank.ts";
-import type { Run } from "./run.ts";
+import type { Material } from "./run.ts";
 
 /** The editable pages, likeliest first. */
-export function shortlist(run: Pick<Run, "site" | "change" | "narrative" | "settings">): RankedPage[] {
-  const { site, change, narrative, settings } = run;
+export function shortlist({ site, change, narrative, settings }: Material): RankedPage[] {
   const summaries = narrative.changes.map(({ summary }) => summary);
   const ranked = rankPages(site, change, {
     narrative: [...summaries, narrative.markdown].join("\n"),

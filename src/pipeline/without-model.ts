@@ -3,12 +3,14 @@ import { describeFact, type Fact } from "../change/facts/fact.ts";
 import { quoteSource } from "../change/quote.ts";
 import { findStale, type StaleLine } from "../fixes/stale.ts";
 import { assessNeed } from "../ranking/docs-needed.ts";
-import type { Settings } from "../settings/schema.ts";
+
 import type { Site } from "../site/site.ts";
 import { assemble } from "./assemble.ts";
 import { fixMechanically } from "./mechanical.ts";
 import type { Proposal, UserChange } from "./proposal.ts";
 import { EMPTY_RECEIPT } from "./receipt.ts";
+import { unreviewed } from "./review/review.ts";
+import type { Material } from "./run.ts";
 import { shortlist } from "./shortlist.ts";
 
 const LIKELY_PAGES = 3;
@@ -16,20 +18,19 @@ const MAX_CHANGES = 30;
 const NO_MODEL = "No model was used, so I made only the fixes that the code proves.";
 
 /** Makes the mechanical fixes, and lists what needs a writer. The facts stand in for the narrative. */
-export function proposeWithoutModel(change: Change, site: Site, settings: Settings): Proposal {
+export function proposeWithoutModel(given: Omit<Material, "narrative" | "stale">): Promise<Proposal> {
+  const { site, change } = given;
   const stale = findStale(site.pages.values(), change.facts);
   const changes = userChanges(change, site, stale);
   const markdown = changes.length > 0 ? "" : "Its code shows no change that users would see.";
-  const narrative = { markdown, changes, unshownFiles: [] };
+  const material = { ...given, stale, narrative: { markdown, changes, unshownFiles: [] } };
 
-  const likely = shortlist({ site, change, narrative, settings }).filter(({ score }) => score > 0);
+  const likely = shortlist(material).filter(({ score }) => score > 0);
   const pages = likely.slice(0, LIKELY_PAGES).map(({ path }) => `\`${path}\``);
   const reason = `It needs a writer.${pages.length > 0 ? ` The likeliest pages are ${pages.join(", ")}.` : ""}`;
-  return assemble(
-    { change, narrative, site, stale, caller: { receipt: EMPTY_RECEIPT, notices: new Set([NO_MODEL]) } },
-    { drafts: fixMechanically(site, stale, changes), findings: [], ending: { kind: "not-run" } },
-    changes.map(({ id }) => ({ change: id, reason })),
-  );
+  const leftOut = changes.map(({ id }) => ({ change: id, reason }));
+  const fixed = unreviewed(fixMechanically(site, stale, changes));
+  return assemble(material, fixed, leftOut, { receipt: EMPTY_RECEIPT, notices: [NO_MODEL] });
 }
 
 function userChanges(change: Change, site: Site, stale: readonly StaleLine[]): UserChange[] {

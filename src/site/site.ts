@@ -1,3 +1,4 @@
+import { formatBytes, LIMITS } from "../limits.ts";
 import type { SlugStyle } from "./markdown/slug.ts";
 
 /** An MkDocs site at one moment, as plain data. Every path is from the snapshot's root. */
@@ -44,8 +45,14 @@ export type Lock = "generated" | "changelog" | "ignored" | "translation" | "unpu
 
 export interface SkippedFile {
   readonly path: string;
-  readonly reason: "not-utf8" | "too-large" | "symlink";
+  readonly reason: keyof typeof SKIP_REASONS;
 }
+
+export const SKIP_REASONS = {
+  "not-utf8": "It is not UTF-8, so it was not read. Save it as UTF-8, which MkDocs needs too.",
+  "too-large": `It is over the limit of ${formatBytes(LIMITS.pageBytes)} for a page, so it was not read.`,
+  symlink: "It is a link to another file. Edit that file.",
+} as const;
 
 /** One config file and the folder of pages that it owns. */
 export interface SitePart {

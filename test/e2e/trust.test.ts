@@ -93,7 +93,7 @@ test.each(["a token", "the operator's secret"])("%s in an edit is never committe
   });
   if (kind !== "a token") secret = github.appEnv.WEBHOOK_SECRET;
   const reply = await ask();
-  expect(reply).toMatch(/secret|token|credential/i);
-  expect(reply).not.toContain(secret);
-  expect(docs.branches()).not.toContain(WORK);
+  const { body } = docs.pulls[0];
+  expect(body).toMatch(/was withheld.*(secret|token|credential)/i);
+  expect(reply + body + docs.diff(TARGET, WORK)).not.toContain(secret);
 });

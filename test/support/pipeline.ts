@@ -61,6 +61,7 @@ export async function runPipeline({
       ...(await withRules({ settings: parsed, warnings: [] }, memorySnapshot(repo))),
       change: await (change ?? changeOf(SOURCE[0], SOURCE[1])),
       site: loadSite(memorySnapshot({ ...SITE, ...site }), parsed.site),
+      secrets: ["the-operators-own-secret"],
       model: createClaude({ apiKey: messages.env.ANTHROPIC_API_KEY, baseUrl: messages.url }),
       ...input,
     });

@@ -1,5 +1,5 @@
 import { ATTRIBUTE_LIST, idIn } from "../../site/markdown/attributes.ts";
-import type { Line } from "../../site/markdown/lines.ts";
+import { SNIPPET, type Line } from "../../site/markdown/lines.ts";
 import type { Site } from "../../site/site.ts";
 import { redactSecrets } from "../../text/secrets.ts";
 import { isCallout } from "./callouts.ts";
@@ -15,7 +15,6 @@ interface Directive {
 }
 
 const check = "structure-directive";
-const SNIPPET = /^[ \t>]*-+8<-+(?:[ \t]|$)/;
 const INCLUDE = /\{![^{}]+!\}|\{%-?\s*include[^{}]*%\}/g;
 const HOOK_TAG = /(?<!\$)\{\{ *\w+ *\}\}|\{%[^{}]*%\}/g;
 const QUOTED_LENGTH = 80;

@@ -1,4 +1,3 @@
-import { Failure } from "../../failure.ts";
 import { GitHubFailure, type PullRequestSummary } from "../../github/github.ts";
 import { writesOf, type Proposal } from "../../pipeline/proposal.ts";
 import { redactSecrets } from "../../text/secrets.ts";
@@ -23,7 +22,6 @@ export async function publish(
   request: DocRequest,
   { secrets }: Operator,
 ): Promise<Published | undefined> {
-  refuseSecrets(proposal, secrets);
   const { docs } = request;
   const written = docsPullText(proposal, sourcePull, request, work.start === work.head);
   const text = { title: redactSecrets(written.title, secrets), body: redactSecrets(written.body, secrets) };
@@ -43,16 +41,6 @@ export async function publish(
   }
   const docsPull = await docs.pulls.create({ ...text, head: work.name, base: work.target.branch });
   return { docsPull, outcome: "opened", warnings: await decorate(docsPull, request) };
-}
-
-/** A commit cannot be taken back. A lookalike that a page already holds is not ours to refuse. */
-function refuseSecrets({ edits }: Proposal, secrets: readonly string[]): void {
-  const countIn = (text: string): number => redactSecrets(text, secrets).split("[redacted]").length;
-  const leak = edits.find(({ text, original = "" }) => countIn(text) > countIn(original));
-  if (!leak) return;
-  throw new Failure(
-    `My edit to \`${leak.path}\` holds what looks like a secret, so I wrote nothing. If it comes from the pull request, revoke it and take it out, then ask again.`,
-  );
 }
 
 /** A label or reviewer that GitHub refuses is worth a warning, but not the run. */

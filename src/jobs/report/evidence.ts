@@ -1,8 +1,9 @@
 import type { UnreadFile } from "../../change/change.ts";
 import { keyOf, type SourceQuote } from "../../change/quote.ts";
 import type { Finding } from "../../checks/finding.ts";
+import { groupBy } from "../../group.ts";
 import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
-import type { Fate, PageEdit, Proposal, SkippedPage } from "../../pipeline/proposal.ts";
+import type { Fate, GroundedEdit, Proposal, SkippedPage } from "../../pipeline/proposal.ts";
 import type { Receipt } from "../../pipeline/receipt.ts";
 import { code, count, list, prose } from "./markdown.ts";
 
@@ -13,7 +14,7 @@ export interface EvidenceOptions {
 }
 
 const MAX_QUOTES = 3;
-const MAX_FIXES = 10;
+const MAX_DETAILS = 10;
 const QUOTE_LENGTH = 160;
 const SENTENCE_LENGTH = 600;
 
@@ -50,7 +51,7 @@ export function evidenceText(proposal: Proposal, options: EvidenceOptions): stri
       }),
     ),
     section("Pages", [
-      ...edits.map((edit) => editText(edit, limit)),
+      ...edits.map((edit) => editText(edit, options)),
       ...otherWrites.map(({ path }) => `${code(path)}: kept in step with the pages.`),
     ]),
     section("Pages left alone", skippedPages.filter((page) => !isLost(page)).map(skippedText)),
@@ -88,13 +89,26 @@ export function receiptText({ calls, input, output, cacheRead, cacheWrite, dolla
   return parts.join(" · ");
 }
 
-function editText({ path, original, why, fixes }: PageEdit, limit: number): string {
+function editText(
+  { path, original, why, deletes, fixes, grounds }: GroundedEdit,
+  options: EvidenceOptions,
+): string {
+  const limit = Math.min(options.limit, MAX_DETAILS);
   const made = fixes.map(
     ({ line, confidence, reason }) =>
       `Line ${line}, fixed by code (${Math.round(confidence * 100)}% sure): ${sentence(reason)}`,
   );
-  const headline = `${code(path)}${original === undefined ? " (new)" : ""}: ${sentence(why)}`;
-  return made.length > 0 ? `${headline}\n${list(made, Math.min(limit, MAX_FIXES))}` : headline;
+  const sources = [...groupBy(grounds, ({ source }) => [quoteText(source, options)])].map(
+    ([quote, terms]) => `${terms.map(({ term }) => code(term)).join(", ")} from ${quote}`,
+  );
+  return [
+    `${code(path)}${original === undefined ? " (new)" : ""}: ${sentence(why)}`,
+    deletes && `- **Removes text.** ${sentence(deletes)}`,
+    list(made, limit),
+    list(sources, limit),
+  ]
+    .filter(Boolean)
+    .join("\n");
 }
 
 function fateText(fate: Fate): string {

@@ -1,23 +1,30 @@
 import type { Finding } from "../../checks/finding.ts";
 import { Failure } from "../../failure.ts";
 import { attempt } from "../caller.ts";
+import { checkDrafts } from "../check.ts";
 import { editsOf, type Drafts } from "../draft.ts";
+import { leftovers } from "../mechanical.ts";
 import type { ReviewEnding } from "../proposal.ts";
 import type { Run } from "../run.ts";
 import type { Assignment } from "../write/assignment.ts";
 import { writePages } from "../write/write-pages.ts";
-import { askReviewer } from "./verdict.ts";
+import { askReviewer, type Verdict } from "./verdict.ts";
 
 export interface Reviewed {
   readonly drafts: Drafts;
+  /** The reviewer's own. Those of the checks are found again from the drafts that survive. */
   readonly findings: readonly Finding[];
   readonly ending: ReviewEnding;
 }
 
-/** Passes the edits between reviewer and writer until they are approved, or rounds or time run out. */
+export function unreviewed(drafts: Drafts): Reviewed {
+  return { drafts, findings: [], ending: { kind: "not-run" } };
+}
+
+/** Sends what the checks and the reviewer find back to the writer, until all is well or rounds or time run out. */
 export async function review(run: Run, drafts: Drafts): Promise<Reviewed> {
   const { enabled, max_rounds, max_wall_seconds } = run.settings.doc_review_loop;
-  if (!enabled || max_rounds === 0) return { drafts, findings: [], ending: { kind: "not-run" } };
+  if (!enabled || max_rounds === 0) return unreviewed(drafts);
 
   const clock = new AbortController();
   const outOfTime = new Failure(`The review reached its limit of ${max_wall_seconds} seconds.`);
@@ -32,36 +39,46 @@ export async function review(run: Run, drafts: Drafts): Promise<Reviewed> {
 }
 
 async function reviewRounds(run: Run, written: Drafts, signal: AbortSignal): Promise<Reviewed> {
-  let drafts = written;
-  let findings: readonly Finding[] = [];
-  const notApproved = (why: string): Reviewed => ({
-    drafts,
-    findings,
-    ending: { kind: "not-approved", why },
-  });
+  const raised = new Set<string>();
+  let state = unreviewed(written);
+  for (let round = 1; ; round++) {
+    const { drafts } = state;
+    const edits = editsOf(drafts);
+    const verdict = edits.length > 0 ? await attempt(askReviewer(run, edits, signal)) : undefined;
+    if (verdict instanceof Failure)
+      return { ...state, ending: { kind: "not-approved", why: verdict.message } };
+    state = verdict ? judged(drafts, verdict, round) : unreviewed(drafts);
 
-  for (let round = 1; editsOf(drafts).length > 0; round++) {
-    const verdict = await attempt(askReviewer(run, editsOf(drafts), signal));
-    if (verdict instanceof Failure) return notApproved(verdict.message);
-    findings = [...verdict.blocking, ...verdict.suggestions];
-    // Suggestions alone earn no further round: there is always another, and each rewrite risks correct text.
-    if (verdict.blocking.length === 0)
-      return { drafts, findings, ending: { kind: "approved", rounds: round } };
-    if (round >= run.settings.doc_review_loop.max_rounds)
-      return notApproved("The review used all its rounds.");
+    // Suggestions earn no round: there is always another, and each rewrite risks correct text.
+    const open = [...(await faultsToRaise(run, drafts, raised)), ...(verdict?.blocking ?? [])];
+    if (open.length === 0 || round >= run.settings.doc_review_loop.max_rounds) return state;
 
-    const revised = await writePages(run, verdict.blocking.map(revision), drafts, signal);
-    const isStuck = editsOf(drafts).every(({ path, text }) => revised.get(path)?.edit?.text === text);
-    drafts = revised;
-    if (isStuck) return notApproved("The writer did not resolve the findings.");
+    state = { ...state, drafts: await writePages(run, open.map(revision), drafts, signal) };
+    if (open.every(({ path }) => state.drafts.get(path)?.edit?.text === drafts.get(path)?.edit?.text))
+      return state;
   }
-  return { drafts, findings: [], ending: { kind: "not-run" } };
+}
+
+function judged(drafts: Drafts, { blocking, suggestions }: Verdict, rounds: number): Reviewed {
+  const why = `Its findings were still open after round ${rounds}.`;
+  const ending: ReviewEnding =
+    blocking.length === 0 ? { kind: "approved", rounds } : { kind: "not-approved", why };
+  return { drafts, findings: [...blocking, ...suggestions], ending };
+}
+
+/** Damage is raised until it is mended. A doubt is raised once, since the writer may know better. */
+async function faultsToRaise(run: Run, drafts: Drafts, raised: Set<string>): Promise<Finding[]> {
+  const { damage, doubts } = await checkDrafts(run, drafts);
+  const broken = leftovers(run.site, run.stale, drafts).filter(
+    ({ fact }) => fact.event !== "deprecated" && !fact.survives,
+  );
+  const keyOf = ({ path, message }: Finding): string => `${path} ${message}`;
+  const fresh = [...doubts, ...broken].filter((finding) => !raised.has(keyOf(finding)));
+  for (const finding of fresh) raised.add(keyOf(finding));
+  return [...damage, ...fresh];
 }
 
 function revision({ path, line, message }: Finding): Assignment {
-  return {
-    path,
-    changes: [],
-    instruction: `Mend this${line === undefined ? "" : ` at line ${line}`}: ${message}`,
-  };
+  const place = line === undefined ? "" : ` at line ${line}`;
+  return { path, changes: [], instruction: `Mend this${place}, unless it is mistaken: ${message}` };
 }

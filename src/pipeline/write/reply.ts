@@ -4,6 +4,7 @@ export interface WriterReply {
   readonly why: string;
   readonly documents: readonly number[];
   readonly already: readonly number[];
+  readonly deletes?: string;
   /** A new page is one replacement of nothing by its text. */
   readonly replacements: readonly { readonly find: string; readonly replace: string }[];
   /** The writer takes back all of its earlier work on the page. */
@@ -40,7 +41,17 @@ export function readWriterReply(text: string): Reading<WriterReply> {
   const why = note(notes, "why")?.trim();
   if (!why) return { problem: "The reply has no <why>…</why>." };
   const [documents, already] = [numbersIn(note(notes, "documents")), numbersIn(note(notes, "already"))];
-  return { answer: { why, documents, already, replacements, withdraws: /<withdraw\s*\/?>/.test(notes) } };
+  const deletes = note(notes, "deletes")?.trim();
+  return {
+    answer: {
+      why,
+      documents,
+      already,
+      deletes: deletes === "" ? undefined : deletes,
+      replacements,
+      withdraws: /<withdraw\s*\/?>/.test(notes),
+    },
+  };
 }
 
 /** The line break after an opening tag and the one before a closing tag belong to the tags. */

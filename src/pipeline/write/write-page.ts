@@ -52,6 +52,7 @@ export async function writePage(
     why: written.text === text && draft.edit ? draft.edit.why : why,
     documents: [...new Set([...(draft.edit?.documents ?? []), ...claimed])],
     fixes,
+    deletes: written.deletes ?? draft.edit?.deletes,
   };
   return { ...draft, already, edit, skipped: undefined };
 }

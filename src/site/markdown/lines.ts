@@ -26,7 +26,7 @@ export type Fence = {
   readonly closed: boolean;
 };
 
-const SNIPPET = /^[ \t>]*-+8<-+(?:[ \t]|$)/;
+export const SNIPPET = /^[ \t>]*-+8<-+(?:[ \t]|$)/;
 
 /**
  * Classifies each line as Python-Markdown does. A fence that is never closed keeps its
