@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { Failure } from "../src/failure.ts";
+import { benchLimits } from "./limits/limits.ts";
 import { benchPages } from "./pages/pages.ts";
 import { benchSites } from "./sites/sites.ts";
 import { benchSpeed } from "./speed/speed.ts";
@@ -30,6 +31,11 @@ program
   .requiredOption(...REPOS)
   .option("--json", "print JSON")
   .action(benchSpeed);
+
+program
+  .command("limits")
+  .description("how parsing time grows below the limits, and how soon input past them is refused")
+  .action(benchLimits);
 
 try {
   await program.parseAsync();
