@@ -1,3 +1,5 @@
+import { literally } from "../text/pattern.ts";
+
 export const DEFAULT_TRIGGER_PHRASE = "@docNerd, doc for";
 
 /** How a trigger phrase is recognised in the text of a comment. */
@@ -23,20 +25,16 @@ export function callWordOf(phrase: string): string | undefined {
 }
 
 export function triggerFor(phrase: string): Trigger {
-  const words = wordsOf(phrase).map(escape);
+  const words = wordsOf(phrase).map(literally);
   if (words.length === 0) return triggerFor(DEFAULT_TRIGGER_PHRASE);
   const callWord = callWordOf(phrase);
   const isDefault = words.join() === wordsOf(DEFAULT_TRIGGER_PHRASE).join();
   const doc = (isDefault ? [words[0], DEFAULT_VERB] : words).join(GAP);
-  return { doc: whole(doc), call: whole(callWord === undefined ? doc : escape(callWord)) };
+  return { doc: whole(doc), call: whole(callWord === undefined ? doc : literally(callWord)) };
 }
 
 function wordsOf(phrase: string): string[] {
   return phrase.toLowerCase().match(/[^\s,:]+/g) ?? [];
-}
-
-function escape(word: string): string {
-  return word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 function whole(pattern: string): RegExp {

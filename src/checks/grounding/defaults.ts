@@ -1,6 +1,6 @@
 import type { Fact } from "../../change/facts/fact.ts";
 import type { SourceQuote } from "../../change/quote.ts";
-import { literally } from "../style/pattern.ts";
+import { literally } from "../../text/pattern.ts";
 import { COMMENT_LINE, type Source, type SourceLine } from "./source.ts";
 import { anyCaseStyle, patternOf } from "./spelling.ts";
 import type { StatedDefault } from "./stated-defaults.ts";

@@ -2,7 +2,7 @@ import { FILE_ROLES, type Change, type ChangedFile } from "../../change/change.t
 import { retiredName, type Fact } from "../../change/facts/fact.ts";
 import { patchLines, type Side } from "../../change/patch.ts";
 import { keyOf, knownLines, quoteSource, type SourceQuote } from "../../change/quote.ts";
-import { literally } from "../style/pattern.ts";
+import { literally } from "../../text/pattern.ts";
 import { anyCaseStyle, patternOf } from "./spelling.ts";
 import type { Term } from "./term.ts";
 

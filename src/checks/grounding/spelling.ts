@@ -1,4 +1,4 @@
-import { literally } from "../style/pattern.ts";
+import { literally } from "../../text/pattern.ts";
 import type { Term } from "./term.ts";
 
 const START = String.raw`(?<![A-Za-z\d_]|[A-Za-z\d]-)`;

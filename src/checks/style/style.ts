@@ -5,7 +5,7 @@ import { scanLines } from "../../site/markdown/lines.ts";
 import { addedLines, type EditedPage } from "../edited.ts";
 import { asFinding, type Finding } from "../finding.ts";
 import { lowerCaseNamesIn, miscasedWords, namesIn } from "./heading-case.ts";
-import { literally } from "./pattern.ts";
+import { literally } from "../../text/pattern.ts";
 import { lineFinder, passagesOf, sentencesOf, type Passage } from "./prose.ts";
 
 interface Fault {

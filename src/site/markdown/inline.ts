@@ -12,17 +12,20 @@ const ESCAPE = /\\[\\`*_{}[\]()>#+.!|-]/g;
 
 export function codeSpansOf(line: string): CodeSpan[] {
   if (!line.includes("`")) return [];
-  const runs = [...line.matchAll(/`+/g)].map(({ index, 0: run }) => [index, run.length] as const);
+  // Plain numbers, since an object for each run makes a long line mostly garbage collection.
+  const runs: number[] = [];
+  for (let at = line.indexOf("`"); at !== -1; at = line.indexOf("`", at + runLength(line, at))) runs.push(at);
   // Starts by length, last first, so that an opener finds its closer without a search.
   const starts = new Map<number, number[]>();
-  for (const [start, length] of runs.toReversed()) {
-    const same = starts.get(length);
+  for (const start of runs.toReversed()) {
+    const same = starts.get(runLength(line, start));
     if (same) same.push(start);
-    else starts.set(length, [start]);
+    else starts.set(runLength(line, start), [start]);
   }
   const spans: CodeSpan[] = [];
   let end = 0;
-  for (const [first, whole] of runs) {
+  for (const first of runs) {
+    const whole = runLength(line, first);
     starts.get(whole)?.pop();
     if (first < end) continue;
     const start = isEscaped(line, first) ? first + 1 : first;
@@ -36,6 +39,12 @@ export function codeSpansOf(line: string): CodeSpan[] {
     }
   }
   return spans;
+}
+
+function runLength(line: string, start: number): number {
+  let end = start;
+  while (line[end] === "`") end++;
+  return end - start;
 }
 
 /** The same text, of the same length, with code spans, escapes and comments masked. */
