@@ -5,6 +5,7 @@ import { claudeFor } from "../jobs/model.ts";
 import { readOperator } from "../jobs/operator.ts";
 import { count } from "../jobs/report/markdown.ts";
 import { PROGRESS } from "../jobs/report/replies.ts";
+import { budgetFor } from "../jobs/spending.ts";
 import { writesOf } from "../pipeline/proposal.ts";
 import { propose } from "../pipeline/propose.ts";
 import { printProposal } from "./print-proposal.ts";
@@ -29,6 +30,7 @@ export async function fixCommand(
     rules,
     model,
     secrets: operator.secrets,
+    budget: budgetFor(operator.spending, settings),
     onStage(stage) {
       progress(PROGRESS[stage]);
     },

@@ -2,8 +2,10 @@ import type { Change } from "../change/change.ts";
 import { readChange } from "../change/read.ts";
 import { Failure } from "../failure.ts";
 import { fullName, type PullRequest, type PullRequestSummary, type Repository } from "../github/github.ts";
+import type { Budget } from "../pipeline/budget.ts";
 import type { Narrative, Proposal } from "../pipeline/proposal.ts";
 import { propose, type Stage } from "../pipeline/propose.ts";
+import type { Receipt } from "../pipeline/receipt.ts";
 import { NoSiteFailure } from "../site/config/find.ts";
 import { loadSite, requireSite } from "../site/load.ts";
 import { nearest } from "../text/nearest.ts";
@@ -11,6 +13,7 @@ import type { Configuration } from "./configuration.ts";
 import { publish, type Published } from "./docs-pr/publish.ts";
 import { findWorkBranch, type Target, type WorkBranch } from "./docs-pr/work-branch.ts";
 import type { Services } from "./services.ts";
+import { budgetFor } from "./spending.ts";
 
 /** A request for docs that has passed the access checks. */
 export interface DocRequest extends Configuration {
@@ -33,7 +36,7 @@ export interface Observer {
 
 export type BranchResult = { readonly branch: string } & (
   | { readonly kind: "missing"; readonly nearest: readonly string[] }
-  | { readonly kind: "failed"; readonly error: unknown }
+  | { readonly kind: "failed"; readonly error: unknown; readonly receipt: Receipt }
   | { readonly kind: "no-edits"; readonly proposal: Proposal; readonly docsPull?: PullRequestSummary }
   | { readonly kind: "previewed"; readonly proposal: Proposal }
   | ({ readonly kind: "published"; readonly proposal: Proposal } & Published)
@@ -45,6 +48,8 @@ interface Shared {
   readonly change: Change;
   narrative?: Narrative;
 }
+
+type RunServices = Services & { readonly budget: Budget };
 
 /** How often a run starts over because someone pushed to the work branch while it was writing. */
 const MAX_RESTARTS = 2;
@@ -58,6 +63,7 @@ export async function documentPull(
   const results: BranchResult[] = [];
   let shared: Promise<Shared> | undefined;
   for (const branch of request.branches) {
+    const budget = budgetFor(services.operator.spending, request.settings);
     let stage: Step | "branch" = "branch";
     const onStep = (step: Step): void => {
       stage = step;
@@ -72,11 +78,16 @@ export async function documentPull(
       }
       await requireSite(request.docs.snapshot(head), request.settings.site);
       shared ??= Promise.all([readPull(request), observer.onAccepted()]).then(([read]) => read);
-      results.push(await documentBranch(request, { branch, head }, shared, services, onStep));
+      results.push(await documentBranch(request, { branch, head }, shared, { ...services, budget }, onStep));
     } catch (error) {
       services.signal?.throwIfAborted();
       services.log.error({ err: error, stage, branch }, "The run failed");
-      results.push({ kind: "failed", branch, error: placed(error, request.docs, branch) });
+      results.push({
+        kind: "failed",
+        branch,
+        error: placed(error, request.docs, branch),
+        receipt: budget.receipt,
+      });
     }
   }
   return results;
@@ -91,7 +102,7 @@ async function documentBranch(
   request: DocRequest,
   target: Target,
   reading: Promise<Shared>,
-  services: Services,
+  services: RunServices,
   onStep: (step: Step) => void,
 ): Promise<BranchResult> {
   const { branch } = target;
@@ -116,7 +127,7 @@ function proposeOn(
   work: WorkBranch,
   { docs, rules, settings }: DocRequest,
   { change, narrative }: Shared,
-  { modelFor, operator: { secrets }, signal }: Services,
+  { modelFor, budget, operator: { secrets }, signal }: RunServices,
   onStage: (stage: Stage) => void,
 ): Promise<Proposal> {
   const site = loadSite(docs.snapshot(work.start), settings.site);
@@ -128,6 +139,7 @@ function proposeOn(
     settings,
     secrets,
     model: modelFor(settings),
+    budget,
     signal,
     onStage,
   });

@@ -1,6 +1,7 @@
 import { Failure } from "../failure.ts";
 import { fullName, type RepoName } from "../github/github.ts";
 import { globMatcher } from "../text/glob.ts";
+import { readSpending, type Spending } from "./spending.ts";
 
 /** What whoever runs docNerd decides. No repository can override it. */
 export interface Operator {
@@ -9,6 +10,7 @@ export interface Operator {
   /** Whether a source repository may write docs in another owner's repository. */
   readonly allowsPair: (source: RepoName, docs: RepoName) => boolean;
   readonly anthropic: { readonly apiKey?: string; readonly baseUrl?: string };
+  readonly spending: Spending;
   /** Values that must reach no log, reply or commit. */
   readonly secrets: readonly string[];
 }
@@ -32,6 +34,7 @@ export function readOperator(env: Environment): Operator {
       apiKey: variable(env, "ANTHROPIC_API_KEY"),
       baseUrl: variable(env, "ANTHROPIC_BASE_URL"),
     },
+    spending: readSpending((name) => variable(env, name)),
     secrets: SECRET_VARIABLES.flatMap((name) => variable(env, name) ?? []),
   };
 }

@@ -1,8 +1,9 @@
 import type { z } from "zod";
 import { Failure } from "../failure.ts";
 import type { Settings } from "../settings/schema.ts";
-import { ModelFailure, type Model, type ModelReply, type Turn } from "./model.ts";
-import { addCall, EMPTY_RECEIPT, type Receipt } from "./receipt.ts";
+import type { Budget } from "./budget.ts";
+import { ModelFailure, type Model, type ModelReply, type ModelRequest, type Turn } from "./model.ts";
+import type { Receipt } from "./receipt.ts";
 
 /** One thing to ask the model, and how to read its answer. */
 export interface Question<Answer> {
@@ -28,16 +29,20 @@ const THINKING_TOKENS = 8192;
 const MAX_REPAIRS = 2;
 const LEAST_ROOM = 1 / 32;
 
-/** Asks the model for one run: repairs unreadable answers, shrinks long prompts, and keeps the receipt. */
+/** Asks the model for one run: repairs unreadable answers and shrinks long prompts. */
 export class Caller {
-  receipt: Receipt = EMPTY_RECEIPT;
   readonly notices = new Set<string>();
 
   constructor(
     private readonly model: Model,
+    private readonly budget: Budget,
     private readonly settings: Settings,
     private readonly signal?: AbortSignal,
   ) {}
+
+  get receipt(): Receipt {
+    return this.budget.receipt;
+  }
 
   async ask<Answer>(question: Question<Answer>): Promise<Answer> {
     const repairs: Turn[] = [];
@@ -75,7 +80,7 @@ export class Caller {
     const signal = AbortSignal.any([this.signal, question.signal].filter((given) => given !== undefined));
     signal.throwIfAborted();
     try {
-      const reply = await this.model.ask({
+      const request: ModelRequest = {
         model,
         system,
         turns,
@@ -86,9 +91,8 @@ export class Caller {
         retry: { maxRetries: api_max_retries, baseDelayMs: api_retry_base_delay_seconds * 1000 },
         signal,
         onStart: question.onStart,
-      });
-      this.receipt = addCall(this.receipt, model, reply.usage);
-      return reply;
+      };
+      return await this.budget.spend(this.model, request, question.subject);
     } catch (error) {
       if (!(error instanceof ModelFailure)) throw error;
       if (error.kind === "prompt-too-long") return undefined;

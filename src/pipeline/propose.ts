@@ -5,6 +5,7 @@ import type { Settings } from "../settings/schema.ts";
 import type { Site } from "../site/site.ts";
 import { checkAdequacy } from "./adequacy/adequacy.ts";
 import { assemble } from "./assemble.ts";
+import type { Budget } from "./budget.ts";
 import { Caller } from "./caller.ts";
 import { fixMechanically } from "./mechanical.ts";
 import type { Model } from "./model.ts";
@@ -28,6 +29,7 @@ export interface ProposalInput {
   readonly secrets: readonly string[];
   /** Without one, only the fixes that the facts prove are made. */
   readonly model?: Model;
+  readonly budget: Budget;
   /** From an earlier proposal for the same change, to save asking for it again. */
   readonly narrative?: Narrative;
   readonly signal?: AbortSignal;
@@ -38,7 +40,7 @@ export interface ProposalInput {
 export async function propose(input: ProposalInput): Promise<Proposal> {
   const { change, rules, settings, secrets, model, signal, onStage } = input;
   if (!model) return proposeWithoutModel({ change, site: await input.site, rules, settings, secrets });
-  const caller = new Caller(model, settings, signal);
+  const caller = new Caller(model, input.budget, settings, signal);
 
   onStage?.("narrative");
   const [narrative, site] = await Promise.all([

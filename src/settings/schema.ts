@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isBranchName } from "../commands/branches.ts";
 import { DEFAULT_TRIGGER_PHRASE } from "../commands/phrase.ts";
-import { choice, flag, glob, listOf, repoPath, seconds, text, wholeNumber } from "./values.ts";
+import { choice, dollars, flag, glob, listOf, repoPath, seconds, text, wholeNumber } from "./values.ts";
 
 const chars = wholeNumber(1, 10_000_000);
 const tokens = wholeNumber(1, 128_000);
@@ -129,6 +129,12 @@ const docsFetcher = z.object({
     .describe("Legacy mode: characters of each preview."),
 });
 
+const budget = z.object({
+  max_run_dollars: dollars()
+    .optional()
+    .describe("The most that one run may cost. It can only lower the operator's cap."),
+});
+
 export const settingsSchema = z.object({
   target_repo: targetRepo.prefault({}).describe("The docs repository."),
   source_repo: sourceRepo.prefault({}).describe("The source repository."),
@@ -150,6 +156,7 @@ export const settingsSchema = z.object({
       "Globs of source files, each with globs of the pages that describe them. They add weight in the ranking.",
     ),
   llm: llm.prefault({}).describe("The models."),
+  budget: budget.prefault({}).describe("What docNerd may spend."),
   pr_analysis: prAnalysis.prefault({}).describe("How the source PR is read."),
   site: site.prefault({}).describe("The MkDocs site."),
   docs_pr: docsPr.prefault({}).describe("The docs PR."),

@@ -30,6 +30,11 @@ export function seconds(max: number): z.ZodType<number> {
   return z.preprocess(readNumber, z.number({ error }).min(0, { error }).max(max, { error }));
 }
 
+export function dollars(): z.ZodType<number> {
+  const error = "must be a number of dollars, such as `0.50`, with no sign";
+  return z.preprocess(readNumber, z.number({ error }).min(0, { error }));
+}
+
 export function text(): z.ZodString {
   return z.string({ error: "must be one piece of text" }).min(1, { error: "must not be empty" });
 }

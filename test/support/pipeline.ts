@@ -2,6 +2,8 @@ import { startMessages } from "../../sandbox/messages/server.ts";
 import { narrativeReply, scriptedModel, stageOf, triageReply, writerReply } from "../../sandbox/script.ts";
 import { memorySnapshot } from "../../src/files/memory.ts";
 import { withRules } from "../../src/jobs/configuration.ts";
+import { readOperator } from "../../src/jobs/operator.ts";
+import { budgetFor } from "../../src/jobs/spending.ts";
 import { createClaude } from "../../src/model/claude.ts";
 import { propose } from "../../src/pipeline/propose.ts";
 import { settingsSchema } from "../../src/settings/schema.ts";
@@ -48,6 +50,7 @@ export async function runPipeline({
   windowTokens = undefined,
   delayMs = undefined,
   input = {},
+  env = {},
 } = {}) {
   const messages = await startMessages({
     respond: scriptedModel({ ...STORY, ...script }),
@@ -61,6 +64,7 @@ export async function runPipeline({
       ...(await withRules({ settings: parsed, warnings: [] }, memorySnapshot(repo))),
       change: await (change ?? changeOf(SOURCE[0], SOURCE[1])),
       site: loadSite(memorySnapshot({ ...SITE, ...site }), parsed.site),
+      budget: budgetFor(readOperator(env).spending, parsed),
       secrets: ["the-operators-own-secret"],
       model: createClaude({ apiKey: messages.env.ANTHROPIC_API_KEY, baseUrl: messages.url }),
       ...input,

@@ -1,4 +1,5 @@
 import { fullName, GitHubFailure, MAX_BODY_LENGTH, type Repository } from "../../github/github.ts";
+import { CapReached } from "../../pipeline/budget.ts";
 import { ModelFailure } from "../../pipeline/model.ts";
 import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
 import type { Proposal } from "../../pipeline/proposal.ts";
@@ -48,9 +49,12 @@ function branchText(result: BranchResult, audience: Audience): string {
       return `${NO_BRANCH}: ${code(result.branch)} is not in ${code(fullName(audience.docs))}. ${hint}`;
     }
     case "failed":
-      return showsDocs || !mayQuoteDocs(result.error)
-        ? errorReply(result.error)
-        : `${ERROR}.\n\n${PRIVATE_DETAILS} Whoever runs docNerd will find them in its log.`;
+      return paragraphs(
+        showsDocs || !mayQuoteDocs(result.error)
+          ? errorReply(result.error)
+          : `${ERROR}.\n\n${PRIVATE_DETAILS} Whoever runs docNerd will find them in its log.`,
+        result.receipt.calls > 0 && `<sub>${receiptText(result.receipt)}</sub>`,
+      );
     case "no-edits":
       return paragraphs(
         noEditsHeadline(result.proposal),
@@ -108,7 +112,7 @@ function summaryText({ proposal, outcome }: Extract<BranchResult, { kind: "publi
 
 /** These failures are worded from the request alone. Any other may quote the site's paths or text. */
 function mayQuoteDocs(error: unknown): boolean {
-  return ![GitHubFailure, ModelFailure, NoSiteFailure].some((kind) => error instanceof kind);
+  return ![GitHubFailure, ModelFailure, CapReached, NoSiteFailure].some((kind) => error instanceof kind);
 }
 
 function anyOf(names: readonly string[]): string {

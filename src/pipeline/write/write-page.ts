@@ -1,6 +1,7 @@
 import { Failure } from "../../failure.ts";
 import { applyReplacements } from "../../site/replace.ts";
 import { briefing } from "../briefing.ts";
+import { CapReached } from "../budget.ts";
 import { attempt, type Question, type Reading } from "../caller.ts";
 import type { Draft } from "../draft.ts";
 import type { Run } from "../run.ts";
@@ -36,7 +37,10 @@ export async function writePage(
       read: (reply) => applyReply(reply, text ?? ""),
     }),
   );
-  if (written instanceof Failure) return { ...draft, skipped: { reason: "failed", detail: written.message } };
+  if (written instanceof Failure) {
+    const reason = written instanceof CapReached ? "over-limit" : "failed";
+    return { ...draft, skipped: { reason, detail: written.message } };
+  }
 
   const { why, documents, withdraws } = written;
   const already = [...new Set([...draft.already, ...written.already])];
