@@ -3,10 +3,17 @@ import { Command } from "commander";
 import { Failure } from "../src/failure.ts";
 import { benchLimits } from "./limits/limits.ts";
 import { benchPages } from "./pages/pages.ts";
+import { benchQuality } from "./quality/quality.ts";
 import { benchSites } from "./sites/sites.ts";
 import { benchSpeed } from "./speed/speed.ts";
 
 const REPOS = ["--repos <dir>", "a folder of clones: owner+name/repo, owner+name or name"] as const;
+
+const CASES = [
+  "--cases <file>",
+  "the commits to replay",
+  fileURLToPath(new URL("pages.jsonl", import.meta.url)),
+] as const;
 
 const program = new Command("bench").description("Measures docNerd on public repositories.");
 
@@ -14,7 +21,7 @@ program
   .command("pages")
   .description("how often the ranking finds the pages that a commit's authors edited")
   .requiredOption(...REPOS)
-  .option("--cases <file>", "the commits to replay", fileURLToPath(new URL("pages.jsonl", import.meta.url)))
+  .option(...CASES)
   .option("--json", "print JSON")
   .action(benchPages);
 
@@ -36,6 +43,17 @@ program
   .command("limits")
   .description("how parsing time grows below the limits, and how soon input past them is refused")
   .action(benchLimits);
+
+program
+  .command("quality")
+  .description("docNerd's edits beside the authors' own; calls the configured model")
+  .argument("<commits...>", "the cases to run, by the start of their commit ids")
+  .requiredOption(...REPOS)
+  .option(...CASES)
+  .option("--out <file>", "the page to write", "quality.html")
+  .option("--parallel <n>", "cases to run at once", "4")
+  .option("--json", "also print each case as a line of JSON")
+  .action(benchQuality);
 
 try {
   await program.parseAsync();
