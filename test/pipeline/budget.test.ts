@@ -28,7 +28,7 @@ it("bills the tokens that the service counted, at the operator's prices", async 
 });
 
 it("shows tokens only for a model with no price", async () => {
-  const { proposal } = await runPipeline({ settings: { llm: { model: "claude-opus-5" } } });
+  const { proposal } = await runPipeline({ settings: { llm: { model: "claude-sonnet-4-6" } } });
   expect(receiptText(proposal.receipt)).toMatch(/^5 model calls · [\d,]+ tokens in [^$]*$/);
 });
 
