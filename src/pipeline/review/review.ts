@@ -8,7 +8,7 @@ import type { ReviewEnding } from "../proposal.ts";
 import type { Run } from "../run.ts";
 import type { Assignment } from "../write/assignment.ts";
 import { writePages } from "../write/write-pages.ts";
-import { askReviewer, type Verdict } from "./verdict.ts";
+import { askReviewer, type ReviewScope, type Verdict } from "./verdict.ts";
 
 export interface Reviewed {
   readonly drafts: Drafts;
@@ -22,7 +22,7 @@ export function unreviewed(drafts: Drafts): Reviewed {
 }
 
 /** Sends what the checks and the reviewer find back to the writer, until all is well or rounds or time run out. */
-export async function review(run: Run, drafts: Drafts): Promise<Reviewed> {
+export async function review(run: Run, drafts: Drafts, scope?: ReviewScope): Promise<Reviewed> {
   const { enabled, max_rounds, max_wall_seconds } = run.settings.doc_review_loop;
   if (!enabled || max_rounds === 0) return unreviewed(drafts);
 
@@ -32,25 +32,34 @@ export async function review(run: Run, drafts: Drafts): Promise<Reviewed> {
     clock.abort(outOfTime);
   }, max_wall_seconds * 1000);
   try {
-    return await reviewRounds(run, drafts, clock.signal);
+    return await reviewRounds(run, drafts, clock.signal, scope);
   } finally {
     clearTimeout(timer);
   }
 }
 
-async function reviewRounds(run: Run, written: Drafts, signal: AbortSignal): Promise<Reviewed> {
+async function reviewRounds(
+  run: Run,
+  written: Drafts,
+  signal: AbortSignal,
+  scope?: ReviewScope,
+): Promise<Reviewed> {
   const raised = new Set<string>();
   let state = unreviewed(written);
   for (let round = 1; ; round++) {
     const { drafts } = state;
     const edits = editsOf(drafts);
-    const verdict = edits.length > 0 ? await attempt(askReviewer(run, edits, signal)) : undefined;
+    const hasWork = edits.length + (scope?.pages.length ?? 0) > 0;
+    const verdict = hasWork ? await attempt(askReviewer(run, edits, signal, scope)) : undefined;
     if (verdict instanceof Failure)
       return { ...state, ending: { kind: "not-approved", why: verdict.message } };
     state = verdict ? judged(drafts, verdict, round) : unreviewed(drafts);
 
+    const faults = (await faultsToRaise(run, drafts, raised)).filter(
+      ({ path }) => !scope || scope.pages.includes(path) || drafts.get(path)?.edit,
+    );
     // Suggestions earn no round: there is always another, and each rewrite risks correct text.
-    const open = [...(await faultsToRaise(run, drafts, raised)), ...(verdict?.blocking ?? [])];
+    const open = [...faults, ...(verdict?.blocking ?? [])];
     if (open.length === 0 || round >= run.settings.doc_review_loop.max_rounds) return state;
 
     state = { ...state, drafts: await writePages(run, open.map(revision), drafts, signal) };

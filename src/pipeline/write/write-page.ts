@@ -14,6 +14,11 @@ export interface WriteOptions extends Pick<Question<unknown>, "signal" | "onStar
   readonly others: readonly Assignment[];
 }
 
+/** A reply, with the page as its edits leave it. */
+export interface Written extends WriterReply {
+  readonly text: string;
+}
+
 /** One call for one page. A failure keeps the earlier draft, and is recorded on it. */
 export async function writePage(
   run: Run,
@@ -22,8 +27,7 @@ export async function writePage(
   { others, ...call }: WriteOptions,
 ): Promise<Draft> {
   const { path } = assignment;
-  const original = run.site.pages.get(path)?.text;
-  const text = draft.edit?.text ?? original;
+  const text = draft.edit?.text ?? run.site.pages.get(path)?.text;
   const written = await attempt(
     run.caller.ask({
       ...call,
@@ -41,7 +45,13 @@ export async function writePage(
     const reason = written instanceof CapReached ? "over-limit" : "failed";
     return { ...draft, skipped: { reason, detail: written.message } };
   }
+  return draftAfter(run, draft, written);
+}
 
+export function draftAfter({ site }: Run, draft: Draft, written: Written): Draft {
+  const { path } = draft;
+  const original = site.pages.get(path)?.text;
+  const text = draft.edit?.text ?? original;
   const { why, documents, withdraws } = written;
   const already = [...new Set([...draft.already, ...written.already])];
   if (withdraws || written.text === (original ?? "")) {
@@ -61,7 +71,7 @@ export async function writePage(
   return { ...draft, already, edit, skipped: undefined };
 }
 
-function applyReply(reply: string, page: string): Reading<WriterReply & { readonly text: string }> {
+export function applyReply(reply: string, page: string): Reading<Written> {
   const reading = readWriterReply(reply);
   if ("problem" in reading) return reading;
   const result = applyReplacements(page, reading.answer.replacements);

@@ -13,19 +13,7 @@ export async function writePages(
   earlier: Drafts,
   signal?: AbortSignal,
 ): Promise<Drafts> {
-  const drafts = new Map(earlier);
-  const accepted: { assignment: Assignment; draft: Draft }[] = [];
-  let slots =
-    run.settings.doc_generation.max_pages - [...earlier.values()].filter(({ opened }) => opened).length;
-  for (const assignment of onePerPage(assignments)) {
-    const draft = openDraft(assignment, earlier.get(assignment.path));
-    const skipped = draft.opened
-      ? undefined
-      : (refusal(run, assignment) ?? (slots-- > 0 ? undefined : OVER_LIMIT));
-    drafts.set(draft.path, { ...draft, skipped });
-    if (!skipped) accepted.push({ assignment, draft: { ...draft, opened: true } });
-  }
-
+  const { drafts, accepted } = admit(run, assignments, earlier);
   const { max_parallel_doc_calls, delay_seconds_between_doc_calls } = run.settings.doc_generation.phased;
   const limit = pLimit(max_parallel_doc_calls);
   let onStart = (): void => undefined;
@@ -40,6 +28,27 @@ export async function writePages(
     );
   });
   return drafts;
+}
+
+/** Opens a draft for each assignment. Those that may not be written are skipped, with the reason. */
+export function admit(
+  run: Run,
+  assignments: readonly Assignment[],
+  earlier: Drafts,
+): { drafts: Map<string, Draft>; accepted: readonly { assignment: Assignment; draft: Draft }[] } {
+  const drafts = new Map(earlier);
+  const accepted: { assignment: Assignment; draft: Draft }[] = [];
+  let slots =
+    run.settings.doc_generation.max_pages - [...earlier.values()].filter(({ opened }) => opened).length;
+  for (const assignment of onePerPage(assignments)) {
+    const draft = openDraft(assignment, earlier.get(assignment.path));
+    const skipped = draft.opened
+      ? undefined
+      : (refusal(run, assignment) ?? (slots-- > 0 ? undefined : OVER_LIMIT));
+    drafts.set(draft.path, { ...draft, skipped });
+    if (!skipped) accepted.push({ assignment, draft: { ...draft, opened: true } });
+  }
+  return { drafts, accepted };
 }
 
 const OVER_LIMIT: Draft["skipped"] = {

@@ -1,0 +1,74 @@
+import type { RankedPage } from "../../ranking/rank.ts";
+import type { Adequacy } from "../adequacy/adequacy.ts";
+import { briefing } from "../briefing.ts";
+import type { Draft, Drafts } from "../draft.ts";
+import type { Stage } from "../propose.ts";
+import { review, type Reviewed } from "../review/review.ts";
+import type { Run } from "../run.ts";
+import { draftAfter } from "../write/write-page.ts";
+import { admit } from "../write/write-pages.ts";
+import { loadPages } from "./loaded-pages.ts";
+import { legacyReviewPrompt, legacyWriterPrompt } from "./prompt.ts";
+import { readLegacyReply, type LegacyReply, type PageAnswer, type PageAt } from "./reply.ts";
+
+const NOT_LOADED: Draft["skipped"] = {
+  reason: "not-editable",
+  detail: "It was not loaded for editing. Raising `docs_fetcher.max_priority_files` loads more pages.",
+};
+
+/** `mode: legacy`: one writer call over the loaded pages, then a reviewer that assesses each of them. */
+export async function writeLegacy(
+  run: Run,
+  ranked: readonly RankedPage[],
+  fixed: Drafts,
+  onStage?: (stage: Stage) => void,
+): Promise<{ reviewed: Reviewed; leftOut: Adequacy["leftOut"] }> {
+  const { editable, text } = loadPages(run, ranked, fixed);
+  // The pages end the cached prefix, so that the reviewer reads them at a fraction of the price.
+  const system = (room: number): string[] => [...briefing(run, room), text(room)];
+  const start = new Map([...fixed].filter(([path]) => editable.includes(path)));
+  const pageAt: PageAt = (path) => {
+    const page = run.site.pages.get(path);
+    if (!page) return "absent";
+    return editable.includes(path) ? { text: start.get(path)?.edit?.text ?? page.text } : "not-editable";
+  };
+
+  onStage?.("write");
+  const reply = await run.caller.ask({
+    subject: "the edits",
+    modelKey: "model",
+    answerTokens: run.settings.doc_generation.phased.expansion_max_tokens,
+    prompt: (room) => ({ system: system(room), user: legacyWriterPrompt(run) }),
+    read: (answer) => readLegacyReply(answer, pageAt),
+  });
+
+  onStage?.("review");
+  const reviewed = await review(run, draftsAfter(run, reply, start), {
+    pages: editable,
+    prompt: (edits, room) => ({ system: system(room), user: legacyReviewPrompt(edits, room) }),
+  });
+  return { reviewed, leftOut: reply.leftOut };
+}
+
+function draftsAfter(run: Run, { answers, refused }: LegacyReply, start: Drafts): Drafts {
+  const hasEdits = ({ written }: PageAnswer): boolean => written.replacements.length > 0;
+  const assignments = answers
+    .filter(hasEdits)
+    .map(({ path, newPage, written }) => ({ path, newPage, changes: written.documents, instruction: "" }));
+  const { drafts, accepted } = admit(run, assignments, start);
+
+  for (const answer of answers) {
+    const { path, written } = answer;
+    // An answer without edits does not count against the limit of pages.
+    const draft = hasEdits(answer)
+      ? accepted.find((admitted) => admitted.draft.path === path)?.draft
+      : (start.get(path) ?? blankDraft(path));
+    if (draft) drafts.set(path, draftAfter(run, draft, written));
+  }
+  for (const path of refused) drafts.set(path, { ...blankDraft(path), skipped: NOT_LOADED });
+  return drafts;
+}
+
+function blankDraft(path: string): Draft {
+  return { path, assigned: [], already: [] };
+}
