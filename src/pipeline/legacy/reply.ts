@@ -21,7 +21,7 @@ export type PageAt = (path: string) => { readonly text: string } | "absent" | "n
 
 /** Edits are matched whole, so that a page's own text cannot end the answer that quotes it. */
 const ANSWER =
-  /<answer((?:\s+\w+="[^"]*")+)\s*>((?:<(edit|new_page)>[\s\S]*?<\/\3>|(?!<(?:edit|new_page)>)[\s\S])*?)<\/answer>/g;
+  /<answer((?:\s+\w+="[^"]*")+)\s*>((?:<(edit|new_page)>(?:(?!<\/\3>)[\s\S])*<\/\3>|(?!<(?:edit>|new_page>|answer\s))[\s\S])*?)<\/answer>/g;
 const LEFT_OUT = /<left_out change="(\d+)">([\s\S]*?)<\/left_out>/g;
 const STRAY_TAG = /<\/?(answer|edit|new_page)\b/;
 

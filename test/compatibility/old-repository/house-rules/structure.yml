@@ -1,0 +1,3 @@
+required_sections:
+  - Overview
+heading_style: sentence_case
