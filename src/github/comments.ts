@@ -10,6 +10,12 @@ interface MarkedComment {
 
 const MARKER_AT_END = /<!-- docnerd:[^>]* -->(?=\s*$)/;
 
+/** Whether a comment ends as docNerd's do. A marker inside a quotation does not count. */
+export function isMarked(body: string): boolean {
+  const marker = MARKER_AT_END.exec(body);
+  return marker !== null && body[marker.index - 1] === "\n";
+}
+
 export function commentsOf(remote: Remote, ownLogin: () => Promise<string>): Comments {
   const { api, at, title } = remote;
   // One listing finds what an interrupted run has posted; this connection knows what it posts itself.
@@ -34,8 +40,9 @@ export function commentsOf(remote: Remote, ownLogin: () => Promise<string>): Com
     );
   }
 
-  async function post(pull: number, key: string, body: string): Promise<number> {
-    const existing = posted.get(`${pull} ${key}`) ?? (await findOwn(await earlierComments(pull), key));
+  async function post(pull: number, key: string, body: string, { isNew = false } = {}): Promise<number> {
+    const existing =
+      posted.get(`${pull} ${key}`) ?? (await findOwn(isNew ? [] : await earlierComments(pull), key));
     if (existing !== undefined) {
       await edit(existing, key, body);
       return existing;

@@ -22,6 +22,8 @@ export interface Repository extends RepoName {
   permissionOf(login: string): Promise<"none" | "read" | "write">;
   /** The files at a commit or on a branch. Costs nothing until it is read. */
   snapshot(revision: string): Snapshot;
+  /** The ISO time of the last commit up to `revision` that touched a path. Costs one request. */
+  lastCommitAt(revision: string, path: string): Promise<string | undefined>;
   readonly branches: Branches;
   readonly pulls: Pulls;
   readonly comments: Comments;
@@ -98,9 +100,10 @@ export interface NewPullRequest {
 export interface Comments {
   /**
    * Posts a comment on a pull request and returns its id. `key` is kept in a hidden marker, by which a
-   * comment whose answer was lost is recognised.
+   * comment whose answer was lost is recognised. `isNew` vouches that no earlier run has used the key,
+   * which saves listing the comments.
    */
-  post(pull: number, key: string, body: string): Promise<number>;
+  post(pull: number, key: string, body: string, options?: { isNew?: boolean }): Promise<number>;
   edit(id: number, key: string, body: string): Promise<void>;
 }
 

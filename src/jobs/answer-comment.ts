@@ -4,42 +4,63 @@ import { SettingsFailure, type LoadedSettings } from "../settings/load.ts";
 import { readSettings, withRules } from "./configuration.ts";
 import { Conversation } from "./conversation.ts";
 import { openDocs } from "./docs-repository.ts";
-import { documentPull } from "./document.ts";
+import { documentPull, type BranchResult } from "./document.ts";
+import { isLost } from "./report/evidence.ts";
 import { errorReply, helpReply, progressReply, REFUSAL, tooManyBranchesReply } from "./report/replies.ts";
 import { resultReply } from "./report/result.ts";
 import type { CommentRequest, Services } from "./services.ts";
 
+export interface AnswerOptions {
+  /** No earlier attempt can have replied, so none of its comments is looked for. */
+  readonly isFirstAttempt?: boolean;
+  /** From a shell that has had to read the settings itself. */
+  readonly loading?: Promise<LoadedSettings>;
+}
+
+/** Help, a refusal and a missing branch are answers. A failure is replied to as well, where that is possible. */
+export type Outcome = "ignored" | "answered" | "failed";
+
 /** Does what a comment asks, and always answers one that is addressed to docNerd. */
-export async function answerComment(request: CommentRequest, services: Services): Promise<void> {
+export async function answerComment(
+  request: CommentRequest,
+  services: Services,
+  options: AnswerOptions = {},
+): Promise<Outcome> {
   const source = await services.github.open(request.repo);
   if (!source) {
     services.log.warn("The source repository is out of reach, so the comment cannot be answered");
-    return;
+    return "failed";
   }
 
   // Broken settings must not silence a request, nor draw a reply to a comment that was never for us.
-  const loading = readSettings(source, services);
+  const loading = options.loading ?? readSettings(source, services);
   const triggerPhrase = await loading.then(
     ({ settings }) => settings.trigger_phrase,
     (error: unknown) => (error instanceof SettingsFailure ? error.triggerPhrase : undefined),
   );
   const command = parseCommand(request.comment.body, { triggerPhrase });
-  if (command.kind === "ignore") return;
+  if (command.kind === "ignore") return "ignored";
 
-  const conversation = new Conversation(source, request, services);
-  let reply: string;
+  const conversation = new Conversation(source, request, services, options.isFirstAttempt);
+  let reply: Reply;
   try {
     const mayAsk = command.kind === "help" || (await source.permissionOf(request.comment.author)) === "write";
     reply = mayAsk
       ? await obey(command, { source, request, conversation, loading, triggerPhrase }, services)
-      : REFUSAL;
+      : { text: REFUSAL };
   } catch (error) {
     services.signal?.throwIfAborted();
     services.log.error({ err: error }, "The request failed");
     conversation.showProgress(progressReply("finished"));
-    reply = errorReply(error);
+    reply = { text: errorReply(error), isFailure: true };
   }
-  await conversation.answer(reply);
+  await conversation.answer(reply.text);
+  return reply.isFailure ? "failed" : "answered";
+}
+
+interface Reply {
+  readonly text: string;
+  readonly isFailure?: boolean;
 }
 
 interface Exchange {
@@ -54,9 +75,9 @@ async function obey(
   command: Exclude<Command, { kind: "ignore" }>,
   { source, request, conversation, loading, triggerPhrase }: Exchange,
   services: Services,
-): Promise<string> {
-  if (command.kind === "help") return helpReply(triggerPhrase);
-  if (command.kind === "too-many-branches") return tooManyBranchesReply(command.count);
+): Promise<Reply> {
+  if (command.kind === "help") return { text: helpReply(triggerPhrase) };
+  if (command.kind === "too-many-branches") return { text: tooManyBranchesReply(command.count) };
 
   const asker = request.comment.author;
   const loaded = await loading;
@@ -75,5 +96,12 @@ async function obey(
     },
   );
   conversation.showProgress(progressReply("finished"));
-  return resultReply(results, { source, docs, warnings: configuration.warnings });
+  const text = resultReply(results, { source, docs, warnings: configuration.warnings });
+  return { text, isFailure: results.some(hasFailed) };
+}
+
+function hasFailed(result: BranchResult): boolean {
+  return (
+    result.kind === "failed" || (result.kind === "no-edits" && result.proposal.skippedPages.some(isLost))
+  );
 }

@@ -11,7 +11,10 @@ export type Configuration = LoadedSettings & LoadedRules;
 const BUILT_IN_RULES = fileURLToPath(new URL("../../rules", import.meta.url));
 
 /** Only the default branch is read: a pull request must not configure its own run. */
-export function readSettings(source: Repository, { github, host }: Services): Promise<LoadedSettings> {
+export function readSettings(
+  source: Repository,
+  { github, host }: Pick<Services, "github" | "host">,
+): Promise<LoadedSettings> {
   return loadSettings({
     host,
     repo: source.snapshot(source.defaultBranch),
