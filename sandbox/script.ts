@@ -1,7 +1,10 @@
 import type { Adequacy } from "../src/pipeline/adequacy/adequacy.ts";
 import { paragraphs, tag } from "../src/pipeline/prompt-text.ts";
-import type { Stage } from "../src/pipeline/propose.ts";
+import type { Stage as ShownStage } from "../src/pipeline/propose.ts";
 import type { MessagesOptions, ScriptedReply, ScriptedRequest } from "./messages/server.ts";
+
+/** Describing pages takes a call, but has no line of progress. */
+type Stage = ShownStage | "describe";
 
 export interface ScriptCall {
   readonly request: ScriptedRequest;
@@ -47,11 +50,17 @@ interface ScriptedFinding {
   readonly blocking?: boolean;
 }
 
-const STAGES: readonly Stage[] = ["narrative", "triage", "write", "adequacy", "review"];
+const STAGES: readonly Stage[] = ["narrative", "triage", "write", "adequacy", "review", "describe"];
 const TASK = /^<task name="(\w+)"(?: path=("(?:[^"\\]|\\.)*"))?/gm;
-const UNEVENTFUL: Partial<Script> = { adequacy: () => adequacyReply(), review: () => verdictReply() };
+const UNEVENTFUL: Partial<Script> = {
+  adequacy: () => adequacyReply(),
+  review: () => verdictReply(),
+  describe: ({ prompt }) => describeReply(prompt),
+};
+const DESCRIBED_PAGE = /^<page number="(\d+)" path=(".*")>$/gm;
+const SUMMARY_LENGTH = 900;
 
-/** A `respond` for the Messages sandbox. Unless scripted, adequacy finds no gaps and the reviewer approves. */
+/** A `respond` for the Messages sandbox. Unless scripted, the stages after the writer find nothing amiss. */
 export function scriptedModel(script: Partial<Script>): MessagesOptions["respond"] {
   const counts = new Map<string, number>();
   return (request) => {
@@ -110,6 +119,13 @@ export function writerReply({ why, documents = [], already = [], edits = [], new
 
 export function adequacyReply({ gaps = [], leftOut = [] }: Partial<Adequacy> = {}): string {
   return JSON.stringify({ gaps, leftOut });
+}
+
+function describeReply(prompt: string): string {
+  const descriptions = [...prompt.matchAll(DESCRIBED_PAGE)].map(([, number = "", path = ""]) =>
+    tag("description", `A summary of ${path}.`.padEnd(SUMMARY_LENGTH, " It covers one subject."), { number }),
+  );
+  return paragraphs(...descriptions);
 }
 
 /** Approves unless a finding is blocking. */

@@ -3,6 +3,7 @@ import { type Call, Refusal, type Reply, type Route } from "./route.ts";
 import { appRoutes } from "./routes/apps.ts";
 import { contentRoutes } from "./routes/contents.ts";
 import { graphqlRoutes } from "./routes/graphql.ts";
+import { historyRoutes } from "./routes/history.ts";
 import { issueRoutes } from "./routes/issues.ts";
 import { objectRoutes } from "./routes/objects.ts";
 import { pullRoutes } from "./routes/pulls.ts";
@@ -13,6 +14,7 @@ import { findRepo } from "./state.ts";
 export const ROUTES: readonly Route[] = [
   ...appRoutes,
   ...repoRoutes,
+  ...historyRoutes,
   ...refRoutes,
   ...objectRoutes,
   ...contentRoutes,

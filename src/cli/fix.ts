@@ -1,3 +1,5 @@
+import { folderSnapshot } from "../git/folder.ts";
+import { lastCommitIn } from "../git/last-commit.ts";
 import { withRules } from "../jobs/configuration.ts";
 import { openLocal, type LocalOptions } from "../jobs/local/open.ts";
 import { saveFiles, saveNarrative } from "../jobs/local/save.ts";
@@ -31,6 +33,11 @@ export async function fixCommand(
     model,
     secrets: operator.secrets,
     budget: budgetFor(operator.spending, settings),
+    summaries: {
+      files: folderSnapshot(options.docs),
+      lastCommitAt: lastCommitIn(options.docs),
+      access: options.dryRun ? "read" : "update",
+    },
     onStage(stage) {
       progress(PROGRESS[stage]);
     },

@@ -75,6 +75,13 @@ program
   .action(lazily(async () => (await import("./lint.ts")).lintCommand));
 
 program
+  .command("index")
+  .description("fill the summary cache for a whole site")
+  .requiredOption("--docs <dir>", "the root of the docs repository")
+  .option("--config <file>", "a settings file, in place of the folder's own")
+  .action(lazily(async () => (await import("./index-site.ts")).indexCommand));
+
+program
   .command("backtest")
   .description("score the page ranking on a repository's own history")
   .option("--source <dir>", "a git repository that holds both code and site", ".")

@@ -5,6 +5,7 @@ import { branchesOf } from "./branches.ts";
 import { commentsOf } from "./comments.ts";
 import { absentOn } from "./failures.ts";
 import { fullName, type RepoName, type Repository } from "./github.ts";
+import { lastCommitAt } from "./last-commit.ts";
 import { pullsOf } from "./pulls.ts";
 import type { Remote } from "./remote.ts";
 import { GitHubSnapshot } from "./snapshot.ts";
@@ -49,6 +50,7 @@ export async function openRepository(
     url: data.html_url,
     permissionOf: (login) => permissionOf(remote, login),
     snapshot,
+    lastCommitAt: (revision, path) => lastCommitAt(remote, revision, path),
     branches: branchesOf(remote, snapshot),
     pulls: pullsOf(remote, snapshot),
     comments: commentsOf(remote, ownLogin),

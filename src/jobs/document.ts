@@ -125,12 +125,13 @@ async function documentBranch(
 
 function proposeOn(
   work: WorkBranch,
-  { docs, rules, settings }: DocRequest,
+  { docs, rules, settings, dryRun }: DocRequest,
   { change, narrative }: Shared,
   { modelFor, budget, operator: { secrets }, signal }: RunServices,
   onStage: (stage: Stage) => void,
 ): Promise<Proposal> {
-  const site = loadSite(docs.snapshot(work.start), settings.site);
+  const files = docs.snapshot(work.start);
+  const site = loadSite(files, settings.site);
   return propose({
     change,
     narrative,
@@ -140,6 +141,12 @@ function proposeOn(
     secrets,
     model: modelFor(settings),
     budget,
+    summaries: {
+      files,
+      lastCommitAt: (path) => docs.lastCommitAt(work.start, path),
+      access: dryRun ? "read" : "create",
+      earlier: work.head === undefined || work.head === work.start ? undefined : docs.snapshot(work.head),
+    },
     signal,
     onStage,
   });

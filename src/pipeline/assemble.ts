@@ -9,6 +9,12 @@ import type { Proposal } from "./proposal.ts";
 import type { Reviewed } from "./review/review.ts";
 import type { Material } from "./run.ts";
 
+/** Where the writing and the review ended. */
+export interface Written {
+  readonly reviewed: Reviewed;
+  readonly leftOut: Adequacy["leftOut"];
+}
+
 /** Gathers the edits that pass the checks, and everything that the run left out, into a proposal. */
 export async function assemble(
   material: Material,

@@ -70,7 +70,7 @@ describe("settings and rules", () => {
     });
     await ask();
     expect(docs.pulls[0]?.head.branch).toBe("ours/42-core-v7.1");
-    expect(JSON.stringify(messages.calls.at(-1))).toContain("trusted-voice");
+    expect(JSON.stringify(messages.calls)).toContain("trusted-voice");
   });
 
   test("an error names the file, line and key, and only to those who ask", async () => {

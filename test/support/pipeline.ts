@@ -50,6 +50,7 @@ export async function runPipeline({
   windowTokens = undefined,
   delayMs = undefined,
   input = {},
+  summaries = undefined,
   env = {},
 } = {}) {
   const messages = await startMessages({
@@ -60,10 +61,12 @@ export async function runPipeline({
   try {
     const parsed = settingsSchema.parse(settings);
     parsed.doc_generation.phased.api_retry_base_delay_seconds = 0.001;
+    const files = memorySnapshot({ ...SITE, ...site });
     const proposal = await propose({
       ...(await withRules({ settings: parsed, warnings: [] }, memorySnapshot(repo))),
       change: await (change ?? changeOf(SOURCE[0], SOURCE[1])),
-      site: loadSite(memorySnapshot({ ...SITE, ...site }), parsed.site),
+      site: loadSite(files, parsed.site),
+      summaries: summaries && { files, access: "create", lastCommitAt: async () => undefined, ...summaries },
       budget: budgetFor(readOperator(env).spending, parsed),
       secrets: ["the-operators-own-secret"],
       model: createClaude({ apiKey: messages.env.ANTHROPIC_API_KEY, baseUrl: messages.url }),

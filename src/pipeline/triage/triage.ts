@@ -1,24 +1,61 @@
 import { z } from "zod";
 import type { RankedPage } from "../../ranking/rank.ts";
+import type { Summaries } from "../../site/summaries/cache.ts";
+import type { Written } from "../assemble.ts";
+import { CapReached } from "../budget.ts";
+import type { Drafts } from "../draft.ts";
 import { readJson } from "../json-reply.ts";
+import { unreviewed } from "../review/review.ts";
 import type { Run } from "../run.ts";
+import type { SummaryStore } from "../summaries/store.ts";
 import type { Assignment } from "../write/assignment.ts";
-import { TRIAGE_INSTRUCTIONS, triagePrompt } from "./prompt.ts";
+import { SHORTLIST, TRIAGE_INSTRUCTIONS, triagePrompt } from "./prompt.ts";
 
 const TriageReply = z.object({
   pages: z.array(z.object({ path: z.string(), changes: z.array(z.number()), why: z.string() })),
 });
 
 /** Chooses, in one cheap call, the pages that are worth a call of their own. */
-export async function triage(run: Run, ranked: readonly RankedPage[]): Promise<Assignment[]> {
+export async function triage(
+  run: Run,
+  ranked: readonly RankedPage[],
+  store: SummaryStore,
+): Promise<Assignment[] | CapReached> {
   if (ranked.length === 0) return [];
+  const summaries = await store.freshFor(ranked.slice(0, SHORTLIST).map(({ path }) => path));
+  try {
+    return await choosePages(run, ranked, summaries);
+  } catch (error) {
+    if (error instanceof CapReached) return error;
+    throw error;
+  }
+}
+
+/** Keeps the fixes that code made. The likeliest page stands for the work that was not done. */
+export function stopAtCap(run: Run, ranked: readonly RankedPage[], fixed: Drafts, cap: CapReached): Written {
+  const drafts = new Map(fixed);
+  const path = ranked[0]?.path;
+  if (path !== undefined) {
+    const skipped = { reason: "over-limit", detail: cap.message } as const;
+    drafts.set(path, { path, assigned: [], already: [], ...fixed.get(path), skipped });
+  }
+  const reason = "The run reached its cap before a writer saw any page.";
+  const leftOut = run.narrative.changes.map(({ id }) => ({ change: id, reason }));
+  return { reviewed: unreviewed(drafts), leftOut };
+}
+
+async function choosePages(
+  run: Run,
+  ranked: readonly RankedPage[],
+  summaries: Summaries,
+): Promise<Assignment[]> {
   const { max_pages, phased } = run.settings.doc_generation;
   const { pages } = await run.caller.ask({
     subject: "the choice of pages",
     modelKey: "fast_model",
     answerTokens: phased.docnerd_cache.gate_max_tokens * max_pages,
     schema: TriageReply,
-    prompt: (room) => ({ system: [TRIAGE_INSTRUCTIONS], user: triagePrompt(run, ranked, room) }),
+    prompt: (room) => ({ system: [TRIAGE_INSTRUCTIONS], user: triagePrompt(run, ranked, summaries, room) }),
     read(text) {
       const reading = readJson(text, TriageReply);
       const paths = "answer" in reading ? reading.answer.pages.map(({ path }) => path) : [];
