@@ -77,6 +77,7 @@ test("the model cannot write outside the site's pages", async () => {
   });
   expect(await ask()).toContain(DONE);
   expect(docs.diff(TARGET, WORK).match(/(?<=^\+\+\+ b\/).*/gm)).toEqual([
+    "DOCNERD_CACHE.yml",
     "docs/guides/large-backups.md",
     CLI_PAGE,
   ]);

@@ -36,7 +36,7 @@ test("fills the cache in batches with a pause between, and then only what is sta
   const docnerd_cache = { delay_seconds_between_cache_calls: 7 };
   const { docs, saved, calls } = await indexable({ doc_generation: { phased: { docnerd_cache } } });
   expect([await indexCommand({ docs }), calls.length, saved().size]).toEqual([0, 3, 20]);
-  expect(vi.mocked(pause).mock.calls).toEqual([[7000], [7000]]);
+  expect(vi.mocked(pause).mock.calls.map(([ms]) => ms)).toEqual([7000, 7000]);
 
   write(docs, { "docs/p3.md": "# Changed\n" });
   await indexCommand({ docs });

@@ -26,7 +26,7 @@ export async function* describeInBatches(
   const { delay_seconds_between_cache_calls } = describer.settings.doc_generation.phased.docnerd_cache;
   try {
     for (let start = 0; start < pages.length; start += PAGES_PER_CALL) {
-      if (start > 0) await pause(delay_seconds_between_cache_calls * 1000);
+      if (start > 0) await pause(delay_seconds_between_cache_calls * 1000, undefined);
       yield await describePages(describer, pages.slice(start, start + PAGES_PER_CALL), BATCH_BUDGET);
     }
   } catch (error) {
