@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { Failure } from "../src/failure.ts";
+import { benchCost } from "./cost/cost.ts";
 import { benchLimits } from "./limits/limits.ts";
 import { benchPages } from "./pages/pages.ts";
 import { benchQuality } from "./quality/quality.ts";
@@ -54,6 +55,19 @@ program
   .option("--parallel <n>", "cases to run at once", "4")
   .option("--json", "also print each case as a line of JSON")
   .action(benchQuality);
+
+program
+  .command("cost")
+  .description("model calls, characters and GitHub requests of one run, counted at the wire")
+  .requiredOption("--source <dir>", "the source's git repository")
+  .requiredOption("--commit <revision>", "the commit that becomes the pull request")
+  .requiredOption("--docs <dir>", "the site's git repository")
+  .requiredOption("--branch <name>", "the docs branch to ask for")
+  .option("--docs-commit <revision>", "where that branch stands, if not at its head")
+  .option("--edit <page>", "the page that the scripted model adds a line to")
+  .option("--delay <ms>", "how long each model call takes", "0")
+  .option("--json", "print JSON")
+  .action(benchCost);
 
 try {
   await program.parseAsync();
