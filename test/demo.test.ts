@@ -17,6 +17,7 @@ it("says that the model is scripted, then prints the conversation, the docs PR a
   expect(stdout).toContain("Docs: Rename --threads to --jobs and add --dry-run");
   expect(stdout).toContain("\n+| `--jobs <n>` | `4` |");
   expect(stdout.match(/(?<=^\+\+\+ b\/).*/gm)).toEqual([
+    "DOCNERD_CACHE.yml",
     "docs/guides/large-backups.md",
     "docs/guides/troubleshooting.md",
     "docs/reference/cli.md",
