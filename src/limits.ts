@@ -11,6 +11,7 @@ export const LIMITS = {
   pages: 20_000,
   branchesPerComment: 10,
   sourceFileBytes: MB,
+  summaryCacheBytes: 16 * MB,
 } as const;
 
 export function formatBytes(bytes: number): string {

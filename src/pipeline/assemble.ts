@@ -25,6 +25,9 @@ export async function assemble(
   const { change, narrative, site, stale } = material;
   const { drafts, navigation, unplaced, doubts, grounds } = await withholdDamage(material, reviewed.drafts);
   const edits = editsOf(drafts).map((edit) => ({ ...edit, grounds: grounds.get(edit.path) ?? [] }));
+  const questions = edits.flatMap(({ path, question }) =>
+    question ? { check: "question", path, message: question } : [],
+  );
   const unshown = narrative.unshownFiles.map((path) => ({ path, reason: "did-not-fit" as const }));
   const unlisted = `${change.unlistedFiles} more changed files are past what GitHub lists, and were not read.`;
   return {
@@ -37,9 +40,13 @@ export async function assemble(
       ...(narrative.changes.length > 0 ? pagesPassedOver(material, edits) : []),
     ],
     unreadFiles: [...unshown, ...change.unread],
-    findings: [...unplaced, ...doubts, ...leftovers(site, stale, drafts), ...reviewed.findings].map(
-      asFinding,
-    ),
+    findings: [
+      ...questions,
+      ...unplaced,
+      ...doubts,
+      ...leftovers(site, stale, drafts),
+      ...reviewed.findings,
+    ].map(asFinding),
     review: reviewed.ending,
     notices: [...notices, ...(change.unlistedFiles > 0 ? [unlisted] : [])],
     receipt,

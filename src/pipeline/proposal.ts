@@ -41,6 +41,8 @@ export interface PageEdit extends EditedPage {
   readonly why: string;
   /** The changes that this edit documents. */
   readonly documents: readonly number[];
+  /** What a reader will need, and the source did not show. */
+  readonly question?: string;
   /** The parts of it that code made, with no model. */
   readonly fixes: readonly { readonly line: number; readonly confidence: number; readonly reason: string }[];
 }

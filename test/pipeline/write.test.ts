@@ -132,3 +132,11 @@ it("never edits a changelog, even when triage names it", async () => {
   const { proposal } = await runPipeline({ site, script: chooses(site) });
   expect(proposal.edits).toEqual([]);
 });
+
+it("puts the writer's open question before the person who reviews", async () => {
+  const write = () => `${writes(ADD_LINE)}<question>Does it print to standard error?</question>`;
+  const { proposal } = await runPipeline({ script: { write } });
+  expect(proposal.findings).toEqual([
+    { check: "question", path: "docs/cli.md", message: "Does it print to standard error?" },
+  ]);
+});

@@ -1,10 +1,14 @@
+import { Failure } from "../../failure.ts";
 import type { RankedPage } from "../../ranking/rank.ts";
-import type { Adequacy } from "../adequacy/adequacy.ts";
+import type { Written } from "../assemble.ts";
 import { briefing } from "../briefing.ts";
+import { CapReached } from "../budget.ts";
+import { attempt } from "../caller.ts";
 import type { Draft, Drafts } from "../draft.ts";
 import type { Stage } from "../propose.ts";
-import { review, type Reviewed } from "../review/review.ts";
+import { review } from "../review/review.ts";
 import type { Run } from "../run.ts";
+import { stopAtCap } from "../triage/triage.ts";
 import { draftAfter } from "../write/write-page.ts";
 import { admit } from "../write/write-pages.ts";
 import { loadPages } from "./loaded-pages.ts";
@@ -22,7 +26,7 @@ export async function writeLegacy(
   ranked: readonly RankedPage[],
   fixed: Drafts,
   onStage?: (stage: Stage) => void,
-): Promise<{ reviewed: Reviewed; leftOut: Adequacy["leftOut"] }> {
+): Promise<Written> {
   const { editable, text } = loadPages(run, ranked, fixed);
   // The pages end the cached prefix, so that the reviewer reads them at a fraction of the price.
   const system = (room: number): string[] => [...briefing(run, room), text(room)];
@@ -34,13 +38,16 @@ export async function writeLegacy(
   };
 
   onStage?.("write");
-  const reply = await run.caller.ask({
+  const asking = run.caller.ask({
     subject: "the edits",
     modelKey: "model",
     answerTokens: run.settings.doc_generation.phased.expansion_max_tokens,
     prompt: (room) => ({ system: system(room), user: legacyWriterPrompt(run) }),
     read: (answer) => readLegacyReply(answer, pageAt),
   });
+  const reply = await attempt(asking);
+  if (reply instanceof CapReached) return stopAtCap(run, ranked, fixed, reply);
+  if (reply instanceof Failure) throw reply;
 
   onStage?.("review");
   const reviewed = await review(run, draftsAfter(run, reply, start), {

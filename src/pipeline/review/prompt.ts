@@ -4,10 +4,10 @@ import { paragraphs, tag } from "../prompt-text.ts";
 
 const TASK = `You are the reviewer, and did not write these edits. Check every added statement against the source lines, not against the narrative.
 
-A finding is blocking when a technical writer would refuse to merge: a statement that the source lines and the page do not bear out, a wrong name or value, a contradiction with the rest of the page, deleted text that is still true, an edit that this change does not call for, the same thing explained twice, broken Markdown, or a broken rule. Judge only the added and removed lines. Do not report matters of taste.
+A finding is blocking when a technical writer would refuse to merge: a statement that the source lines and the page do not bear out, a wrong name or value, a contradiction with the rest of the page, deleted text that is still true, an edit that this change does not call for, the same thing explained twice, broken Markdown, or a broken rule. In an edit, judge only the added and removed lines. Do not report matters of taste.
 
 Answer with one JSON object and nothing else:
-{"approved": true, "findings": [{"path": "an edited page", "blocking": true, "message": "what is wrong and how to mend it"}]}
+{"approved": true, "findings": [{"path": "the page", "blocking": true, "message": "what is wrong and how to mend it"}]}
 
 Approve when no finding is blocking.`;
 

@@ -4,7 +4,7 @@ import type { Run } from "../run.ts";
 import type { Assignment } from "./assignment.ts";
 import { pageText } from "./page-text.ts";
 
-export const WRITER_INSTRUCTIONS = `You are the writer, and work on one page. Read all of it: a change can outdate a table, a list or an example far from the obvious place. Answer in this form, with nothing around it:
+export const WRITER_INSTRUCTIONS = `You are the writer. Read all of a page before you edit it: a change can outdate a table, a list or an example far from the obvious place. Answer for the page in this form, with nothing around it:
 
 <why>One sentence for the person who reviews: what you changed and why, or why the page needs no edit.</why>
 <documents>numbers of the changes that your edits document</documents>
@@ -18,7 +18,9 @@ what stands there instead
 </replace>
 </edit>
 
-Give one <edit> for each place, or none. The text in <find> must occur exactly once on the page, character for character: a line or two is usually enough. Edits must not overlap. To insert, find the neighbouring line and repeat it in <replace> together with the new text. What is not repeated is deleted, so never abbreviate. If you remove more than a few lines, add <deletes>why they must go</deletes>. Leave front matter, heading ids, snippets, ::: blocks and template tags as they are, and rename a heading only when it has become false.`;
+Give one <edit> for each place, or none. The text in <find> must occur exactly once on the page, character for character: a line or two is usually enough. Edits must not overlap. To insert, find the neighbouring line and repeat it in <replace> together with the new text. What is not repeated is deleted, so never abbreviate. If you remove more than a few lines, add <deletes>why they must go</deletes>. Leave front matter, heading ids, snippets, ::: blocks and template tags as they are, and add no snippet: write an example on the page itself, even where its neighbours are included from files. Rename a heading only when it has become false.
+
+If a reader will need something that the source lines do not show, do not guess: add <question>what the author of the change must supply</question>.`;
 
 const NEW_PAGE =
   "This page does not exist yet. In place of edits, give all of it between <new_page> and </new_page>.";

@@ -5,6 +5,7 @@ export interface WriterReply {
   readonly documents: readonly number[];
   readonly already: readonly number[];
   readonly deletes?: string;
+  readonly question?: string;
   /** A new page is one replacement of nothing by its text. */
   readonly replacements: readonly { readonly find: string; readonly replace: string }[];
   /** The writer takes back all of its earlier work on the page. */
@@ -38,16 +39,17 @@ export function readWriterReply(text: string): Reading<WriterReply> {
 
   const notes = reply.replace(BLOCK, "");
   if (STRAY_TAG.test(notes)) return MALFORMED;
-  const why = note(notes, "why")?.trim();
+  const why = note(notes, "why");
   if (!why) return { problem: "The reply has no <why>…</why>." };
   const [documents, already] = [numbersIn(note(notes, "documents")), numbersIn(note(notes, "already"))];
-  const deletes = note(notes, "deletes")?.trim();
+  const [deletes, question] = [note(notes, "deletes"), note(notes, "question")];
   return {
     answer: {
       why,
       documents,
       already,
-      deletes: deletes === "" ? undefined : deletes,
+      deletes,
+      question,
       replacements,
       withdraws: /<withdraw\s*\/?>/.test(notes),
     },
@@ -60,7 +62,8 @@ function unwrap(text: string): string {
 }
 
 function note(notes: string, name: string): string | undefined {
-  return new RegExp(`<${name}>([\\s\\S]*?)</${name}>`).exec(notes)?.[1];
+  const text = new RegExp(`<${name}>([\\s\\S]*?)</${name}>`).exec(notes)?.[1]?.trim();
+  return text === "" ? undefined : text;
 }
 
 function numbersIn(text = ""): number[] {

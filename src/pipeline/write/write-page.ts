@@ -67,6 +67,7 @@ export function draftAfter({ site }: Run, draft: Draft, written: Written): Draft
     documents: [...new Set([...(draft.edit?.documents ?? []), ...claimed])],
     fixes,
     deletes: written.deletes ?? draft.edit?.deletes,
+    question: written.question ?? draft.edit?.question,
   };
   return { ...draft, already, edit, skipped: undefined };
 }

@@ -1,14 +1,13 @@
 import { z } from "zod";
 import { Failure } from "../../failure.ts";
 import type { Snapshot } from "../../files/snapshot.ts";
-import { formatBytes } from "../../limits.ts";
+import { formatBytes, LIMITS } from "../../limits.ts";
 import { decodeUtf8 } from "../../text/decode.ts";
 import { isMapping, parseYaml } from "../../text/yaml.ts";
 import { foldersAbove } from "../paths.ts";
 import type { Site } from "../site.ts";
 
 export const CACHE_VERSION = 1;
-export const MAX_CACHE_BYTES = 16 * 1024 * 1024;
 
 const Entry = z.object({
   content_sha: z.string(),
@@ -39,9 +38,10 @@ export async function loadCache(files: Snapshot, site: Site, path: string): Prom
 }
 
 export async function readCache(files: Snapshot, path: string): Promise<SummaryCache> {
-  const bytes = (await files.read([path], MAX_CACHE_BYTES)).get(path);
+  const bytes = (await files.read([path], LIMITS.summaryCacheBytes)).get(path);
   if (bytes === undefined) return { path, summaries: new Map() };
-  if (bytes === "too-large") throw unusable(path, `is over the limit of ${formatBytes(MAX_CACHE_BYTES)}`);
+  if (bytes === "too-large")
+    throw unusable(path, `is over the limit of ${formatBytes(LIMITS.summaryCacheBytes)}`);
   const text = decodeUtf8(bytes);
   if (text === undefined) throw unusable(path, "is not UTF-8");
   return parseCache(text, path);

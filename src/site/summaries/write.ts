@@ -2,9 +2,9 @@ import { isDeepStrictEqual } from "node:util";
 import { dump } from "js-yaml";
 import { Failure } from "../../failure.ts";
 import type { FileWrite } from "../../files/snapshot.ts";
-import { formatBytes } from "../../limits.ts";
+import { formatBytes, LIMITS } from "../../limits.ts";
 import { isMapping, parseYaml, type YamlDocument } from "../../text/yaml.ts";
-import { CACHE_VERSION, MAX_CACHE_BYTES, type Summaries, type SummaryCache } from "./cache.ts";
+import { CACHE_VERSION, type Summaries, type SummaryCache } from "./cache.ts";
 
 type Mapping = Readonly<Record<string, unknown>>;
 
@@ -28,9 +28,9 @@ export function withSummaries({ path, text = "" }: SummaryCache, updates: Summar
   const spliced = splice(text, document, contents, updates);
   // Flow style, or an anchor in a replaced entry, cannot be edited line by line.
   const written = spliced !== undefined && holds(spliced, contents) ? spliced : yamlOf(contents);
-  if (Buffer.byteLength(written) > MAX_CACHE_BYTES) {
+  if (Buffer.byteLength(written) > LIMITS.summaryCacheBytes) {
     throw new Failure(
-      `\`${path}\` would pass its limit of ${formatBytes(MAX_CACHE_BYTES)}. Remove old entries.`,
+      `\`${path}\` would pass its limit of ${formatBytes(LIMITS.summaryCacheBytes)}. Remove old entries.`,
     );
   }
   return { path, text: written };
