@@ -10,7 +10,7 @@ const COMMON =
   /^(?:apt(?:-get)?|aws|brew|cargo|conda|curl|docker|dotnet|gcloud|gh|git|go|gradle|grep|helm|java|kubectl|ls|make|mkdocs|mvn|node|npm|pip[3x]?|pnpm|poetry|pytest|python[\d.]*|rm|ssh|tar|uv|wget|yarn)$/;
 const PROMPT = /^(?:[\s>$%]|- |run: |RUN |PS>)*(?:\w+=\S* +|sudo +|time +)*/;
 const LAUNCHER = /^(?:npx|uvx|bunx|python[\d.]* -m|(?:uv|poetry|pipx|go) run|pnpm (?:exec|dlx)) +(?=[\w@.])/;
-const COMMAND_LINE = /(?:^[ \t]*(?:\$ )?|`)([a-z][\w-]*(?: [\w./-]+){0,4}) --[a-z]/gm;
+const COMMAND_LINE = /(?:^[ \t]*(?:\$ )?|`)([a-z][\w-]*(?: [^\s`|&;]+){0,4}?) --[a-z]/gm;
 const SCAFFOLDING = /^(?:args|arguments|cli|cmd|command|common|flags|global|main|options|opts|root|shared)$/;
 const UNCLAIMED = provenBy("name", "The flag stands whole in code, and no other program claims it.");
 
@@ -34,7 +34,8 @@ export function judgeFlag(mention: Mention, fact: Fact, usage: Usage): Verdict {
   const program = path?.split("/").at(-1);
   if (program === undefined) return judgeLoneFlag(mention, fact, isForeign);
   if (isForeign(program) || words.includes("--")) return NAMESAKE;
-  if (!isNamed(program) && (owner.length > 1 || !usage.isMainProgram(program))) {
+  const isOwnCommand = owner.length === 1 && words[0] === owner[0];
+  if (!isNamed(program) && !isOwnCommand && (owner.length > 1 || !usage.isMainProgram(program))) {
     return doubtfulIf(isVeryDistinctive(mention.name));
   }
   const given = new Set([program, ...words].flatMap(wordsOf));

@@ -66,6 +66,7 @@ it("finds the stale lines, fixes them with no model, and leaves the changelog", 
   expect(stdout).toMatch(/`--dry-run`.* is added\.\n.*It needs a writer/);
   expect(read(docs, REFERENCE)).toContain("| `--jobs <n>` | `4` |");
   expect(read(docs, REFERENCE)).toContain("| `--retries <n>` | `5` |");
+  expect(read(docs, "docs/guides/large-backups.md")).not.toContain("--threads");
   expect(read(docs, "docs/changelog.md")).toContain("--threads");
   expect((await docnerd(["check", ...change])).stdout).not.toContain("--threads");
 });

@@ -199,3 +199,8 @@ it("changes only the old names, and nothing the second time", () => {
   );
   expect(changed).toBeGreaterThan(100);
 });
+
+it.each([undefined, "backup"])("fixes a flag after any kind of argument, with the owner %s", (owner) => {
+  const line = (name) => fence("sh", `larder backup ~/photos "$STORE" <name> ${name} 16`);
+  expect(fixed(line("--threads"), { ...flag, owner })).toBe(line("--jobs"));
+});
