@@ -121,9 +121,13 @@ export function adequacyReply({ gaps = [], leftOut = [] }: Partial<Adequacy> = {
   return JSON.stringify({ gaps, leftOut });
 }
 
-function describeReply(prompt: string): string {
+export function describeReply(
+  prompt: string,
+  summaryOf = (path: string): string =>
+    `A summary of ${path}.`.padEnd(SUMMARY_LENGTH, " It covers one subject."),
+): string {
   const descriptions = [...prompt.matchAll(DESCRIBED_PAGE)].map(([, number = "", path = ""]) =>
-    tag("description", `A summary of ${path}.`.padEnd(SUMMARY_LENGTH, " It covers one subject."), { number }),
+    tag("description", summaryOf(path), { number }),
   );
   return paragraphs(...descriptions);
 }

@@ -1,4 +1,4 @@
-import { narrativeReply, type Script, triageReply, writerReply } from "../script.ts";
+import { describeReply, narrativeReply, type Script, triageReply, writerReply } from "../script.ts";
 
 const [RENAME, DEFAULT, NEW_FLAG] = [1, 2, 3];
 
@@ -31,6 +31,7 @@ const NARRATIVE = narrativeReply(
 const PAGES = [
   {
     path: "docs/reference/cli.md",
+    summary: "Every flag of `larder backup` and `larder restore`, with its default.",
     changes: [RENAME, DEFAULT, NEW_FLAG],
     why: "The flags table had the old name and the old default, and lacked `--dry-run`.",
     edits: [
@@ -45,6 +46,7 @@ const PAGES = [
   },
   {
     path: "docs/guides/large-backups.md",
+    summary: "How to shorten a large backup by copying more files at once, or fewer files.",
     changes: [RENAME],
     why: "The text, the example and the warning used `--threads`, which no longer works.",
     edits: [
@@ -55,6 +57,7 @@ const PAGES = [
   },
   {
     path: "docs/guides/troubleshooting.md",
+    summary: "What to do when a backup stops partway or a file is missing from the store.",
     changes: [DEFAULT],
     why: "It gave the old number of retries.",
     edits: [{ find: "a failed copy 3 times", replace: "a failed copy 5 times" }],
@@ -73,4 +76,6 @@ export const story = {
     const edits = page.edits.filter(({ find, replace }) => shown.includes(find) && !shown.includes(replace));
     return writerReply({ ...page, edits, documents: page.changes });
   },
+  describe: ({ prompt }) =>
+    describeReply(prompt, (path) => PAGES.find((page) => page.path === path)?.summary ?? path),
 } satisfies Partial<Script>;

@@ -37,11 +37,19 @@ export async function withholdDamage(material: Material, drafts: Drafts): Promis
   for (const [path, draft] of drafts) {
     const faults = checked.damage.filter((finding) => finding.path === path);
     if (faults.length === 0) continue;
-    const edit = draft.edit?.text === draft.fixed?.text ? undefined : draft.fixed;
-    const detail = `${edit ? "Only the fixes made by code are kept. " : ""}${faults.map(({ message }) => message).join(" ")}`;
+    const edit = draft.edit?.text === draft.sound?.text ? undefined : draft.sound;
+    const detail = `${edit ? "An earlier, sound version of the edit is kept. " : ""}${[...new Set(faults.map(({ message }) => message))].join(" ")}`;
     kept.set(path, { ...draft, edit, skipped: { reason: "withheld", detail } });
   }
   if (!checked.damage.some(({ path }) => drafts.get(path)?.edit))
     throw new Error("A check blames no edited page.");
   return withholdDamage(material, kept);
+}
+
+/** A revision may do damage that the edit before it did not. That earlier edit is then the one to keep. */
+export function withSoundEdits({ drafts, damage }: CheckedDrafts): Drafts {
+  const isSound = (path: string): boolean => !damage.some((finding) => finding.path === path);
+  return new Map(
+    [...drafts].map(([path, draft]) => [path, isSound(path) ? { ...draft, sound: draft.edit } : draft]),
+  );
 }

@@ -15,8 +15,8 @@ export interface Draft {
   /** Whether the writer has had a call on it. */
   readonly opened?: boolean;
   readonly edit?: PageEdit;
-  /** The edit as code made it, before the writer added to it. */
-  readonly fixed?: PageEdit;
+  /** What to fall back on if `edit` does damage: the fixes made by code, or a version that passed the checks. */
+  readonly sound?: PageEdit;
   /** Why the page has no edit, or why the latest work on it was lost. */
   readonly skipped?: Omit<SkippedPage, "path">;
 }

@@ -24,7 +24,7 @@ export function fixMechanically(
     );
     const why = facts.map(describeFact).join(" ");
     const edit = { path, original, text: applyFixes(original, fixed), why, documents, fixes };
-    drafts.set(path, { path, assigned: documents, already: [], edit, fixed: edit });
+    drafts.set(path, { path, assigned: documents, already: [], edit, sound: edit });
   }
   return drafts;
 }

@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { adequacyReply, narrativeReply, triageReply, writerReply } from "../../sandbox/script.ts";
+import {
+  adequacyReply,
+  narrativeReply,
+  triageReply,
+  verdictReply,
+  writerReply,
+} from "../../sandbox/script.ts";
 import { docsPullText } from "../../src/jobs/report/docs-pull.ts";
 import { readWriterReply } from "../../src/pipeline/write/reply.ts";
 import { applyReplacements } from "../../src/site/replace.ts";
@@ -52,6 +58,14 @@ describe.each([true, false])("with the review enabled: %s", (enabled) => {
     expect(proposal.skippedPages).toMatchObject([{ path: "docs/cli.md", reason: "withheld" }]);
     expect(proposal.fates[0].fate.kind).toBe("left-out");
   });
+});
+
+it("falls back on the last sound edit when a revision does damage", async () => {
+  const review = () => verdictReply([{ path: "docs/cli.md", message: "Link to the logging guide." }]);
+  const write = ({ count }) => [writes(ADD_LINE), appends("See [logging](logging.md).")][count] ?? writes();
+  const { proposal } = await runPipeline({ script: { write, review } });
+  expect(proposal.edits[0].text).toBe(`${CLI_PAGE}${NEW_LINE}\n`);
+  expect(proposal.skippedPages[0].reason).toBe("withheld");
 });
 
 it("holds no fault that the page already had against the edit", async () => {

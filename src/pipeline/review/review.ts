@@ -1,7 +1,7 @@
 import type { Finding } from "../../checks/finding.ts";
 import { Failure } from "../../failure.ts";
 import { attempt } from "../caller.ts";
-import { checkDrafts } from "../check.ts";
+import { checkDrafts, withSoundEdits, type CheckedDrafts } from "../check.ts";
 import { editsOf, type Drafts } from "../draft.ts";
 import { leftovers } from "../mechanical.ts";
 import type { ReviewEnding } from "../proposal.ts";
@@ -62,7 +62,7 @@ async function reviewRounds(
     const open = [...faults, ...(verdict?.blocking ?? [])];
     if (open.length === 0 || round >= run.settings.doc_review_loop.max_rounds) return state;
 
-    state = { ...state, drafts: await writePages(run, open.map(revision), drafts, signal) };
+    state = { ...state, drafts: await writePages(run, open.map(revision), withSoundEdits(checked), signal) };
     if (open.every(({ path }) => state.drafts.get(path)?.edit?.text === drafts.get(path)?.edit?.text))
       return state;
   }
@@ -76,8 +76,7 @@ function judged(drafts: Drafts, { blocking, suggestions }: Verdict, rounds: numb
 }
 
 /** Damage is raised until it is mended. A doubt is raised once, since the writer may know better. */
-async function faultsToRaise(run: Run, drafts: Drafts, raised: Set<string>): Promise<Finding[]> {
-  const { damage, doubts } = await checkDrafts(run, drafts);
+function faultsToRaise(run: Run, { drafts, damage, doubts }: CheckedDrafts, raised: Set<string>): Finding[] {
   const broken = leftovers(run.site, run.stale, drafts).filter(
     ({ fact }) => fact.event !== "deprecated" && !fact.survives,
   );

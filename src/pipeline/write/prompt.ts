@@ -18,7 +18,7 @@ what stands there instead
 </replace>
 </edit>
 
-Give one <edit> for each place, or none. The text in <find> must occur exactly once on the page, character for character: a line or two is usually enough. Edits must not overlap. To insert, find the neighbouring line and repeat it in <replace> together with the new text. What is not repeated is deleted, so never abbreviate. If you remove more than a few lines, add <deletes>why they must go</deletes>. Leave front matter, heading ids, snippets, ::: blocks and template tags as they are, and add no snippet: write an example on the page itself, even where its neighbours are included from files. Rename a heading only when it has become false.
+Give one <edit> for each place, or none. The text in <find> must occur exactly once on the page, character for character: a line or two is usually enough. Edits must not overlap. To insert, find the neighbouring line and repeat it in <replace> together with the new text. What is not repeated is deleted, so never abbreviate. If you remove more than a few lines, add <deletes>why they must go</deletes>. Leave front matter, heading ids, snippets, ::: blocks and template tags as they are. Rename a heading only when it has become false.
 
 If a reader will need something that the source lines do not show, do not guess: add <question>what the author of the change must supply</question>.`;
 
