@@ -1,0 +1,41 @@
+import type { BlobCache } from "../github/blob-cache.ts";
+import type { ModelReply } from "../pipeline/model.ts";
+import type { Scope } from "../queue/queue.ts";
+
+/** All that outlives a process, besides the jobs themselves. */
+export interface Store {
+  /** The cache as one installation sees it, so that what it read can go when it does. */
+  blobs(installation: number): BlobCache;
+  /** Model replies that a job has paid for. They go when the job ends. */
+  readonly replies: {
+    get(job: string, key: string): Promise<ModelReply | undefined>;
+    put(job: string, key: string, reply: ModelReply): Promise<void>;
+  };
+  /** Sums that only grow, and that pruning leaves alone. The queue adds `jobs`, labelled by outcome. */
+  readonly totals: {
+    add(amounts: readonly Total[]): Promise<void>;
+    all(): Promise<Total[]>;
+  };
+  /** Runs `call` once fewer than `limit` are running, counted over every process. */
+  withModelSlot<Result>(
+    limit: number,
+    signal: AbortSignal | undefined,
+    call: () => Promise<Result>,
+  ): Promise<Result>;
+  backlog(): Promise<{
+    readonly waiting: number;
+    readonly running: number;
+    readonly oldestWaitingMs: number;
+  }>;
+  /** Deletes the cached content, and the tasks' text, of a scope. */
+  forget(scope: Scope): Promise<void>;
+  /** Deletes old jobs and blobs. */
+  prune(now: Date): Promise<void>;
+  ping(): Promise<void>;
+}
+
+export interface Total {
+  readonly name: string;
+  readonly label: string;
+  readonly value: number;
+}
