@@ -55,10 +55,10 @@ async function reviewRounds(
       return { ...state, ending: { kind: "not-approved", why: verdict.message } };
     state = verdict ? judged(drafts, verdict, round) : unreviewed(drafts);
 
+    const checked = await checkDrafts(run, drafts);
     const faults = faultsToRaise(run, checked, raised).filter(
       ({ path }) => !scope || scope.pages.includes(path) || drafts.get(path)?.edit,
     );
-    const checked = await checkDrafts(run, drafts);
     // Suggestions earn no round: there is always another, and each rewrite risks correct text.
     const open = [...faults, ...(verdict?.blocking ?? [])];
     if (open.length === 0 || round >= run.settings.doc_review_loop.max_rounds) return state;
