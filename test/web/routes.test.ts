@@ -1,0 +1,103 @@
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { webRoutes, type WebServices } from "../../src/web/routes.ts";
+
+const TOKEN = "an-admin-token";
+const ADMIN = { headers: { authorization: `Bearer ${TOKEN}` } };
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+const refuse = () => Promise.reject(new Error("password authentication failed for user docnerd"));
+const hang = () => new Promise<never>(() => undefined);
+
+const store: WebServices["store"] = {
+  ping: async () => undefined,
+  backlog: async () => ({ waiting: 3, running: 2, oldestWaitingMs: 1500 }),
+  totals: {
+    add: refuse,
+    all: async () => [
+      { name: "jobs", label: "done", value: 7 },
+      { name: "jobs", label: 'said "no"', value: 1 },
+      { name: "stage_seconds", label: "triage", value: 4.5 },
+      { name: "stages", label: "triage", value: 7 },
+      { name: "model_calls", label: "", value: 30 },
+      { name: "tokens", label: "cache_read", value: 9000 },
+      { name: "dollars", label: "a", value: 0.25 },
+      { name: "dollars", label: "b", value: 0.5 },
+      { name: "unknown", label: "", value: 1 },
+    ],
+  },
+};
+
+/** A request that the routes pass on gets a 418. */
+async function ask(path: string, services: Partial<WebServices> = {}, init?: RequestInit) {
+  const handle = webRoutes({ store, queue: { ping: store.ping }, adminToken: TOKEN, ...services });
+  const server = createServer(async (request, response) => {
+    if (!(await handle(request, response))) response.writeHead(418).end();
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  return fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}${path}`, init);
+}
+
+describe("GET /health", () => {
+  it("names the store, the queue and the version", async () => {
+    const response = await ask("/health?from=balancer");
+    expect(response.status).toBe(200);
+    expect(await response.json()).toEqual({ store: "ok", queue: "ok", version });
+  });
+
+  it.each([
+    ["the store fails", { store: { ...store, ping: refuse } }, { store: "down", queue: "ok" }],
+    ["the queue hangs", { queue: { ping: hang } }, { store: "ok", queue: "down" }],
+  ])("answers 503, with no detail, when %s", async (_, services, states) => {
+    const response = await ask("/health", services);
+    expect(response.status).toBe(503);
+    expect(await response.json()).toEqual({ ...states, version });
+  });
+});
+
+describe("GET /metrics", () => {
+  it("reports the store's figures", async () => {
+    const response = await ask("/metrics", {}, ADMIN);
+    expect(response.headers.get("content-type")).toContain("version=0.0.4");
+    expect((await response.text()).match(/^\w.*/gm)).toEqual([
+      'docnerd_jobs_total{outcome="done"} 7',
+      'docnerd_jobs_total{outcome="said \\"no\\""} 1',
+      'docnerd_stage_seconds_total{stage="triage"} 4.5',
+      'docnerd_stages_total{stage="triage"} 7',
+      "docnerd_model_calls_total 30",
+      'docnerd_tokens_total{kind="cache_read"} 9000',
+      "docnerd_dollars_total 0.75",
+      'docnerd_queue_jobs{state="waiting"} 3',
+      'docnerd_queue_jobs{state="running"} 2',
+      "docnerd_queue_oldest_waiting_seconds 1.5",
+    ]);
+  });
+
+  it.each([undefined, ""])("does not exist when the admin token is %j", async (adminToken) => {
+    expect((await ask("/metrics", { adminToken })).status).toBe(404);
+  });
+
+  it.each(["", "Bearer", "Bearer other", `Bearer ${TOKEN}x`, `Basic ${TOKEN}`, TOKEN])(
+    "refuses the authorization %j",
+    async (authorization) => {
+      const response = await ask("/metrics", {}, { headers: { authorization } });
+      expect([response.status, response.headers.get("www-authenticate")]).toEqual([401, "Bearer"]);
+    },
+  );
+
+  it("answers 503, with no detail, when the store fails", async () => {
+    const response = await ask("/metrics", { store: { ...store, backlog: refuse } }, ADMIN);
+    expect([response.status, await response.text()]).toEqual([503, "The store does not answer.\n"]);
+  });
+});
+
+it.each([
+  ["GET", "/healthy"],
+  ["POST", "/health"],
+])("passes on %s %s", async (method, path) => {
+  expect((await ask(path, {}, { method })).status).toBe(418);
+});
