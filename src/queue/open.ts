@@ -1,0 +1,81 @@
+import type { Logger } from "pino";
+import { Failure, messageOf } from "../failure.ts";
+import type { Database } from "../store/database.ts";
+import { leasedSlots, memorySlots } from "../store/model-slots.ts";
+import { sqlStore } from "../store/sql-store.ts";
+import type { Store } from "../store/store.ts";
+import { localDispatcher, type Dispatcher } from "./dispatcher.ts";
+import type { Queue } from "./queue.ts";
+import { SqlQueue } from "./sql-queue.ts";
+
+/** An `@` past the host means that the password was cut short, and an error could quote the rest of it. */
+const POSTGRES_URL = /^postgres(ql)?:\/\/[^/?#]*([/?#][^@]*)?$/;
+
+type Log = Pick<Logger, "warn">;
+
+export interface Backend {
+  readonly store: Store;
+  readonly queue: Queue;
+  /** Stops the queue first. */
+  close(): Promise<void>;
+}
+
+interface Parts {
+  readonly database: Database;
+  readonly dispatcher: Dispatcher;
+  readonly slots: Store["withModelSlot"];
+}
+
+/** SQLite in `dataDir`, unless `databaseUrl` names a PostgreSQL database. Only the one in use is loaded. */
+export async function openBackend(options: {
+  readonly dataDir: string;
+  readonly databaseUrl?: string | undefined;
+  readonly log: Log;
+}): Promise<Backend> {
+  const { dataDir, databaseUrl, log } = options;
+  const { database, dispatcher, slots } = await (databaseUrl ? shared(databaseUrl, log) : embedded(dataDir));
+  const queue = new SqlQueue(database, dispatcher, log);
+  let closing: Promise<void> | undefined;
+
+  async function close(): Promise<void> {
+    await queue.stop();
+    await dispatcher.close();
+    await database.close();
+  }
+
+  return { store: sqlStore(database, slots), queue, close: () => (closing ??= close()) };
+}
+
+async function embedded(dataDir: string): Promise<Parts> {
+  const { openSqlite } = await import("../store/sqlite.ts");
+  return { database: await openSqlite(dataDir), dispatcher: localDispatcher(), slots: memorySlots() };
+}
+
+async function shared(url: string, log: Log): Promise<Parts> {
+  // No part of the URL is quoted: in a mistyped one, the password can be anywhere.
+  if (!POSTGRES_URL.test(url)) {
+    throw new Failure(
+      "DATABASE_URL is not a PostgreSQL URL. Write it as postgres://USER:PASSWORD@HOST:5432/DATABASE, " +
+        "with special characters percent-encoded, or unset it to use the embedded store.",
+    );
+  }
+  const { openPostgres } = await import("../store/postgres.ts");
+  const { bullmqDispatcher } = await import("./bullmq.ts");
+  let database: Database | undefined;
+  try {
+    database = await openPostgres(url, log);
+    return { database, dispatcher: await bullmqDispatcher(url, log), slots: leasedSlots(database) };
+  } catch (error) {
+    await database?.close();
+    if (error instanceof Failure) throw error;
+    throw new Failure(
+      `Cannot use the PostgreSQL database in DATABASE_URL: ${reasonOf(error)}. Check that the server is ` +
+        "running, that the URL is right, and that its user may create tables and a schema.",
+    );
+  }
+}
+
+/** A host with several addresses fails with an `AggregateError`, whose own message is empty. */
+function reasonOf(error: unknown): string {
+  return messageOf(error instanceof AggregateError ? error.errors[0] : error);
+}
