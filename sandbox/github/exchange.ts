@@ -79,7 +79,8 @@ function errorReply(error: unknown): Reply {
   return (error instanceof Refusal ? error : new Refusal(500, `The sandbox failed: ${String(error)}`)).reply;
 }
 
-function encode({ body }: Reply): Buffer | string {
+function encode({ body, text }: Reply): Buffer | string {
+  if (text !== undefined) return text;
   if (body === undefined) return "";
   return Buffer.isBuffer(body) ? body : JSON.stringify(body);
 }

@@ -17,6 +17,8 @@ export interface Reply {
   readonly status: number;
   /** A buffer is sent as it is, and anything else as JSON. */
   readonly body: unknown;
+  /** The JSON to send, where `body` cannot hold it exactly. */
+  readonly text?: string;
   readonly headers?: Readonly<Record<string, string>>;
 }
 
@@ -86,7 +88,7 @@ export function paged<T>(
   items: readonly T[],
   shape: (item: T) => unknown,
 ): Reply & { body: unknown[] } {
-  const size = Math.min(positive(call.url.searchParams.get("per_page")) ?? 30, 100);
+  const size = pageSize(call);
   const page = positive(call.url.searchParams.get("page")) ?? 1;
   const last = Math.ceil(items.length / size);
   const relations = {
@@ -100,6 +102,10 @@ export function paged<T>(
   });
   const body = items.slice((page - 1) * size, page * size).map(shape);
   return { status: 200, body, headers: link.length > 0 ? { link: link.join(", ") } : {} };
+}
+
+export function pageSize({ url }: Call): number {
+  return Math.min(positive(url.searchParams.get("per_page")) ?? 30, 100);
 }
 
 function positive(text: string | null): number | undefined {

@@ -2,6 +2,7 @@ import { authorise, requireCredential } from "./access.ts";
 import { type Call, Refusal, type Reply, type Route } from "./route.ts";
 import { appRoutes } from "./routes/apps.ts";
 import { contentRoutes } from "./routes/contents.ts";
+import { deliveryRoutes } from "./routes/deliveries.ts";
 import { graphqlRoutes } from "./routes/graphql.ts";
 import { historyRoutes } from "./routes/history.ts";
 import { issueRoutes } from "./routes/issues.ts";
@@ -13,6 +14,7 @@ import { findRepo } from "./state.ts";
 
 export const ROUTES: readonly Route[] = [
   ...appRoutes,
+  ...deliveryRoutes,
   ...repoRoutes,
   ...historyRoutes,
   ...refRoutes,

@@ -1,4 +1,4 @@
-import { createPublicKey, generateKeyPairSync, type KeyObject, randomBytes } from "node:crypto";
+import { createPublicKey, generateKeyPairSync, type KeyObject, randomBytes, randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
 import { createServer } from "node:http";
@@ -7,12 +7,11 @@ import { join } from "node:path";
 import { type Exchange, type LoggedRequest, serve } from "./exchange.ts";
 import { type Fault, Faults } from "./faults.ts";
 import { GitStore } from "./git/store.ts";
+import { install, installationOn, removeInstallation, removeRepos, revokeTokens } from "./installations.ts";
 import { type Files, SandboxRepo } from "./repo.ts";
 import {
   APP,
-  APP_PERMISSIONS,
   findRepo,
-  type Installation,
   type Limits,
   type Permissions,
   REAL_LIMITS,
@@ -20,7 +19,7 @@ import {
   type Role,
   type World,
 } from "./state.ts";
-import { postEvent, type WebhookEvent } from "./webhooks.ts";
+import { attemptDelivery, type Delivery, type WebhookEvent } from "./webhooks.ts";
 
 export interface GitHubOptions {
   readonly observe?: (exchange: Exchange) => void;
@@ -50,13 +49,21 @@ export interface SandboxGitHub {
     Record<"APP_ID" | "PRIVATE_KEY" | "WEBHOOK_SECRET" | "GHE_HOST" | "GHE_PROTOCOL", string>
   >;
   readonly requests: LoggedRequest[];
+  /** Every attempt to deliver an event, redeliveries included. */
+  readonly deliveries: readonly Delivery[];
   createRepo(fullName: string, options?: RepoOptions): SandboxRepo;
   /** A personal token. */
   tokenFor(login: string): string;
   /** Replaces the permissions of an account's installation, for the tokens already issued too. */
   setPermissions(account: string, permissions: Permissions): void;
+  /** Gives the App these repositories of one account, and returns the event for `deliver`. */
+  install(repos: readonly SandboxRepo[]): WebhookEvent;
+  /** Takes these repositories from the App, or a whole account, and returns the event for `deliver`. */
+  uninstall(what: readonly SandboxRepo[] | string): WebhookEvent;
+  /** Ends the tokens that an account's installation holds now. */
+  expireTokens(account: string): void;
   fail(fault: Fault): void;
-  /** Signs and posts an event, and returns the answer's status. */
+  /** Signs and posts an event, and returns the answer's status: 502 when there is no answer. */
   deliver(
     url: string,
     event: WebhookEvent,
@@ -105,6 +112,7 @@ export async function startGitHub({ observe, limits }: GitHubOptions = {}): Prom
       GHE_PROTOCOL: "http",
     },
     requests,
+    deliveries: world.deliveries,
     createRepo: (fullName, options = {}) => createRepo(world, folder, fullName, options),
     tokenFor(login) {
       const token = `ghp_${randomBytes(18).toString("hex")}`;
@@ -114,11 +122,17 @@ export async function startGitHub({ observe, limits }: GitHubOptions = {}): Prom
     setPermissions(account, permissions) {
       installationOn(world, account).permissions = permissions;
     },
+    install: (repos) => install(world, stateOf(world, repos)),
+    uninstall: (what) =>
+      typeof what === "string" ? removeInstallation(world, what) : removeRepos(world, stateOf(world, what)),
+    expireTokens(account) {
+      revokeTokens(world, installationOn(world, account));
+    },
     fail(fault) {
       faults.add(fault);
     },
-    deliver: (url, event, { deliveryId, secret = webhookSecret } = {}) =>
-      postEvent(url, event, secret, deliveryId),
+    deliver: (url, event, { deliveryId = randomUUID(), secret = webhookSecret } = {}) =>
+      attemptDelivery(world, { url, event, secret, guid: deliveryId }),
     async close() {
       const closed = once(server.close(), "close");
       server.closeAllConnections();
@@ -131,18 +145,20 @@ export async function startGitHub({ observe, limits }: GitHubOptions = {}): Prom
 function newWorld(url: string, appKey: KeyObject, limits: Limits): World {
   let lastId = 1000;
   const nextId = (): number => ++lastId;
-  return { url, appKey, limits, nextId, repos: new Map(), installations: new Map(), tokens: new Map() };
+  return {
+    url,
+    appKey,
+    limits,
+    nextId,
+    repos: new Map(),
+    installations: new Map(),
+    tokens: new Map(),
+    deliveries: [],
+  };
 }
 
-function installationOn(world: World, account: string): Installation {
-  const key = account.toLowerCase();
-  const installation = world.installations.get(key) ?? {
-    id: world.nextId(),
-    account,
-    permissions: APP_PERMISSIONS,
-  };
-  world.installations.set(key, installation);
-  return installation;
+function stateOf(world: World, repos: readonly SandboxRepo[]): Repo[] {
+  return repos.flatMap(({ fullName }) => world.repos.get(fullName.toLowerCase()) ?? []);
 }
 
 function createRepo(world: World, folder: string, fullName: string, options: RepoOptions): SandboxRepo {

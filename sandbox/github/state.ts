@@ -1,6 +1,7 @@
 import type { KeyObject } from "node:crypto";
 import { commitAt, timestamp } from "./git/commits.ts";
 import { type GitStore, HEADS } from "./git/store.ts";
+import type { Delivery } from "./webhooks.ts";
 
 export type Role = "read" | "triage" | "write" | "maintain" | "admin";
 export type Level = "read" | "write";
@@ -8,6 +9,8 @@ export type Permission = "metadata" | "contents" | "pull_requests" | "issues" | 
 export type Permissions = Readonly<Partial<Record<Permission, Level>>>;
 
 export const APP = { id: 1234, slug: "docnerd", name: "docNerd", login: "docnerd[bot]" };
+
+export const APP_EVENTS = ["issue_comment"];
 
 export const APP_PERMISSIONS: Permissions = {
   metadata: "read",
@@ -24,6 +27,8 @@ export interface World {
   readonly repos: Map<string, Repo>;
   readonly installations: Map<string, Installation>;
   readonly tokens: Map<string, Token>;
+  /** Every attempt, in the order that they ended. */
+  readonly deliveries: Delivery[];
   readonly nextId: () => number;
 }
 
@@ -65,7 +70,7 @@ export interface Repo {
   readonly isPrivate: boolean;
   readonly defaultBranch: string;
   readonly allowsDrafts: boolean;
-  readonly installation: Installation | undefined;
+  installation: Installation | undefined;
   readonly collaborators: Map<string, Role>;
   readonly teams: readonly string[];
   readonly git: GitStore;

@@ -1,12 +1,31 @@
-import { createHmac, randomUUID } from "node:crypto";
+import { createHmac } from "node:crypto";
 import { identity, type Json, repoJson, userJson } from "./shapes/accounts.ts";
 import { commentJson, issueJson } from "./shapes/threads.ts";
-import type { Comment, Issue, Pull, Repo } from "./state.ts";
+import type { Comment, Issue, Pull, Repo, World } from "./state.ts";
 
 export interface WebhookEvent {
   readonly name: string;
   readonly payload: Json;
 }
+
+interface Parcel {
+  readonly url: string;
+  readonly event: WebhookEvent;
+  readonly secret: string;
+  /** The `X-GitHub-Delivery` header, which all attempts share. */
+  readonly guid: string;
+}
+
+export interface Delivery extends Parcel {
+  readonly id: bigint;
+  readonly isRedelivery: boolean;
+  readonly deliveredAt: Date;
+  readonly status: number;
+}
+
+/** As on GitHub, ids are too large for a double, and one that is rounded names no delivery. */
+const FIRST_DELIVERY_ID = 2n ** 61n + 1n;
+const UNREACHABLE = 502;
 
 export type CommentAction = "created" | "edited" | "deleted" | "pinned" | "unpinned";
 
@@ -28,12 +47,18 @@ export function commentEvent(
   return { name: "issue_comment", payload };
 }
 
-export async function postEvent(
-  url: string,
-  event: WebhookEvent,
-  secret: string,
-  deliveryId: string = randomUUID(),
-): Promise<number> {
+/** Posts once, records how it went, and returns the status. */
+export async function attemptDelivery(world: World, parcel: Parcel): Promise<number> {
+  const deliveredAt = new Date();
+  const status = await post(parcel).catch(() => UNREACHABLE);
+  const { deliveries } = world;
+  const id = FIRST_DELIVERY_ID + 2n * BigInt(deliveries.length);
+  const isRedelivery = deliveries.some(({ guid }) => guid === parcel.guid);
+  deliveries.push({ ...parcel, id, isRedelivery, deliveredAt, status });
+  return status;
+}
+
+async function post({ url, event, secret, guid }: Parcel): Promise<number> {
   const body = JSON.stringify(event.payload);
   const response = await fetch(url, {
     method: "POST",
@@ -41,7 +66,7 @@ export async function postEvent(
     headers: {
       "content-type": "application/json",
       "x-github-event": event.name,
-      "x-github-delivery": deliveryId,
+      "x-github-delivery": guid,
       "x-hub-signature-256": `sha256=${createHmac("sha256", secret).update(body).digest("hex")}`,
     },
   });

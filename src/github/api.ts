@@ -3,6 +3,8 @@ import type { Logger } from "pino";
 import { backoffMs, pause } from "../backoff.ts";
 import { RateLimited, toFailure, type Purpose } from "./failures.ts";
 import type { GitHubFailure } from "./github.ts";
+import { renewing } from "./renewal.ts";
+import { Throttle, throttleFor } from "./throttle.ts";
 import { transport, type Fetch } from "./transport.ts";
 
 /** What Probot's Octokit and `@octokit/rest` have in common. */
@@ -16,6 +18,13 @@ export interface ApiOptions {
   readonly retryDelayMs?: number;
 }
 
+/** The installation that a client acts as. */
+interface Installation {
+  readonly id: number;
+  /** Undefined when GitHub gives no more tokens for it. */
+  readonly newToken: () => Promise<string | undefined>;
+}
+
 type Send<T> = (request: Client["request"]) => Promise<T>;
 
 interface Page<T> {
@@ -23,6 +32,7 @@ interface Page<T> {
   readonly headers: { readonly link?: string };
 }
 
+const RETRY_DELAY_MS = 1000;
 const MAX_RETRIES = 3;
 /** Long enough for a secondary limit. A longer wait is for the caller to schedule. */
 const MAX_WAIT_MS = 65_000;
@@ -36,11 +46,20 @@ export class Api {
   constructor(
     client: Client,
     private readonly options: ApiOptions,
+    installation?: Installation,
   ) {
-    const hostFetch: unknown = client.request.endpoint.DEFAULTS.request?.fetch;
+    const { signal, retryDelayMs = RETRY_DELAY_MS } = options;
+    const defaults = client.request.endpoint.DEFAULTS;
+    const hostFetch: unknown = defaults.request?.fetch;
     const send: Fetch = (url, init) => (isFetch(hostFetch) ? hostFetch : fetch)(url, init);
+    const throttle = installation ? throttleFor(defaults.baseUrl, installation.id) : new Throttle();
+    const plain = transport(send, throttle, signal);
+    const settle = (): Promise<void> => pause(retryDelayMs, signal);
     // `retries` stops a host's retry plugin, which would repeat writes.
-    const request = { fetch: transport(send, options.signal), retries: 0 };
+    const request = {
+      fetch: installation ? renewing(plain, installation.newToken, settle) : plain,
+      retries: 0,
+    };
     this.#request = client.request.defaults({ request });
     this.#graphql = client.graphql.defaults({ request });
   }
@@ -103,7 +122,7 @@ export class Api {
 
   /** Undefined when waiting will not help. */
   #waitAfter(failure: GitHubFailure, retries: number): number | undefined {
-    const backoff = backoffMs(this.options.retryDelayMs ?? 1000, retries);
+    const backoff = backoffMs(this.options.retryDelayMs ?? RETRY_DELAY_MS, retries);
     if (!(failure instanceof RateLimited)) return failure.kind === "unavailable" ? backoff : undefined;
     const waitMs = Math.max(failure.retryAt.getTime() - Date.now(), 0);
     return waitMs > MAX_WAIT_MS ? undefined : waitMs + backoff;

@@ -32,9 +32,10 @@ export function connectAsApp(
   options: AppOptions = {},
 ): GitHub {
   const asApp = async (): Promise<Api> => new Api(await auth(), options);
-  // Octokit renews an expiring token by itself. A renewal forced with `auth({ refresh: true })` lacks
-  // Probot's base URL, and would send an Enterprise Server's JWT to github.com.
-  const asInstallation = remembered(async (id: number) => new Api(await auth(id), options));
+  const asInstallation = remembered(
+    async (id: number) =>
+      new Api(await auth(id), options, { id, newToken: async () => newToken(await asApp(), id) }),
+  );
 
   async function apiFor(name: RepoName): Promise<Api | undefined> {
     const known = options.installation;
@@ -94,6 +95,16 @@ async function installationOn(api: Api, name: RepoName): Promise<number | undefi
     )
     .catch(absentOn(404));
   return found?.data.id;
+}
+
+/** Octokit's `auth({ refresh: true })` lacks Probot's base URL, and would send the JWT to github.com. */
+async function newToken(api: Api, id: number): Promise<string | undefined> {
+  const created = await api
+    .call({ to: "renew my access token" }, (request) =>
+      request("POST /app/installations/{installation_id}/access_tokens", { installation_id: id }),
+    )
+    .catch(absentOn());
+  return created?.data.token;
 }
 
 async function appLogin(api: Api): Promise<string> {

@@ -78,7 +78,7 @@ const graphqlError = z.object({
  * cause, since it holds the whole request and would carry it into the logs.
  */
 export function toFailure(error: unknown, purpose: Purpose): GitHubFailure {
-  if (error instanceof Error && error.cause instanceof RateLimited) return error.cause;
+  if (error instanceof Error && error.cause instanceof GitHubFailure) return error.cause;
   const graphql = graphqlError.safeParse(error).data?.errors[0];
   if (graphql) {
     const isTransient = /something went wrong|timeout|timed out/i.test(graphql.message);

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { rateLimitIn } from "./failures.ts";
+import type { Throttle } from "./throttle.ts";
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
@@ -21,7 +22,7 @@ const answers = new LRUCache<string, Answer>({
 });
 
 /** The `fetch` beneath Octokit: conditional, abortable, and never silent about a broken body. */
-export function transport(send: Fetch, signal: AbortSignal | undefined): Fetch {
+export function transport(send: Fetch, throttle: Throttle, signal: AbortSignal | undefined): Fetch {
   return async (url, init) => {
     // Blobs have a cache of their own.
     const isCacheable = init.method === "GET" && !url.includes("/git/blobs/");
@@ -30,10 +31,13 @@ export function transport(send: Fetch, signal: AbortSignal | undefined): Fetch {
     const etag = known?.headers.get("etag");
     if (etag) headers.set("if-none-match", etag);
 
-    const answer = await exchange(send, url, { ...init, headers }, signal);
-    // Thrown here, a limit is hidden from a host's throttling, which would sleep for up to an hour.
-    const limit = rateLimitIn(answer.status, answer.headers, answer.body);
-    if (limit) throw limit;
+    const answer = await throttle.run(async () => {
+      const received = await exchange(send, url, { ...init, headers }, signal);
+      // Thrown here, a limit is hidden from a host's throttling, which would sleep for up to an hour.
+      const limit = rateLimitIn(received.status, received.headers, received.body);
+      if (limit) throw limit;
+      return received;
+    });
     if (known && answer.status === 304) return toResponse(revalidated(known, answer));
     if (isCacheable && answer.status === 200 && answer.headers.has("etag")) answers.set(url, answer);
     return toResponse(answer);

@@ -2,12 +2,20 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { notAccessible, reaches } from "../access.ts";
 import { timestamp } from "../git/commits.ts";
+import { installationJson } from "../installations.ts";
 import { bodyOf, type Call, created, found, ok, Refusal, type Reply, type Route } from "../route.ts";
 import { fill, FOUNDED, identity, userJson, webUrl } from "../shapes/accounts.ts";
-import { APP, APP_PERMISSIONS, findRepo, type Installation, type Repo, type World } from "../state.ts";
+import {
+  APP,
+  APP_EVENTS,
+  APP_PERMISSIONS,
+  findRepo,
+  type Installation,
+  type Repo,
+  type World,
+} from "../state.ts";
 
 const TOKEN_LIFETIME_MS = 3_600_000;
-const EVENTS = ["issue_comment"];
 
 const PermissionName = z.enum(["metadata", "contents", "pull_requests", "issues", "checks"]);
 const Narrowing = z.object({
@@ -33,30 +41,13 @@ function getApp({ world }: Call): Reply {
     description: null,
     owner: userJson(world, APP.slug),
     permissions: APP_PERMISSIONS,
-    events: EVENTS,
+    events: APP_EVENTS,
   });
 }
 
 function getInstallation({ world, param }: Call): Reply {
-  const { id, account, permissions } = found(findRepo(world, param("owner"), param("repo"))?.installation);
-  const owner = userJson(world, account);
-  return ok({
-    ...FOUNDED,
-    ...fill("single_file_name suspended_by suspended_at", null),
-    id,
-    // The description asks for an enterprise's fields as well as a user's.
-    account: { ...owner, ...FOUNDED, name: account, slug: account },
-    app_id: APP.id,
-    app_slug: APP.slug,
-    target_id: owner.id,
-    target_type: owner.type,
-    repository_selection: "selected",
-    access_tokens_url: `${world.url}/app/installations/${id}/access_tokens`,
-    repositories_url: `${world.url}/installation/repositories`,
-    html_url: webUrl(`settings/installations/${id}`),
-    permissions,
-    events: EVENTS,
-  });
+  const installation = found(findRepo(world, param("owner"), param("repo"))?.installation);
+  return ok(installationJson(world, installation));
 }
 
 function createToken(call: Call): Reply {
