@@ -1,8 +1,9 @@
 import { fileURLToPath } from "node:url";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { Failure } from "../src/failure.ts";
 import { benchCost } from "./cost/cost.ts";
 import { benchLimits } from "./limits/limits.ts";
+import { benchLoad, LOAD_PARTS } from "./load/load.ts";
 import { benchPages } from "./pages/pages.ts";
 import { benchQuality } from "./quality/quality.ts";
 import { benchSites } from "./sites/sites.ts";
@@ -68,6 +69,15 @@ program
   .option("--delay <ms>", "how long each model call takes", "0")
   .option("--json", "print JSON")
   .action(benchCost);
+
+program
+  .command("load")
+  .description("acknowledgements, memory and workers of the server under load; needs `npm run build`")
+  .option(...REPOS)
+  .addOption(new Option("--only <parts...>", "the parts to run").choices(Object.keys(LOAD_PARTS)))
+  .option("--log-level <level>", "of every server, whose log goes to standard error", "warn")
+  .option("--json", "print JSON")
+  .action(benchLoad);
 
 try {
   await program.parseAsync();

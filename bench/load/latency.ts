@@ -1,0 +1,62 @@
+import { spawn } from "node:child_process";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { z } from "zod";
+import { scriptedModel } from "../../sandbox/script.ts";
+import { Failure } from "../../src/failure.ts";
+import { oneLineScript } from "../cost/model.ts";
+import { host } from "../cost/repositories.ts";
+import { findClone } from "../pages/cases.ts";
+import { percentile, trigger, withRig, type Figures, type LoadOptions } from "./rig.ts";
+
+const BRANCH = "websdk/v1.0";
+const PAGE = "docs/web/getting-started/getting-started.md";
+/** As many as run at once by default, so that every one of them meets cold caches. */
+const RUNS = 4;
+const KNOCKER = ["--import", import.meta.resolve("tsx"), join(import.meta.dirname, "knocker.ts")];
+
+/** How long a trigger waits for its answer while the same process parses and indexes a large site. */
+export function measureLatency(options: LoadOptions): Promise<Figures> {
+  const { repos } = options;
+  if (repos === undefined) throw new Failure("The latency part needs --repos, for its large site.");
+  return withRig(options, { respond: scriptedModel(oneLineScript(PAGE)) }, async ({ github, start, run }) => {
+    const { source, openPull } = await host(github, {
+      source: findClone(repos, "beamable/BeamableProduct"),
+      commit: "a3d63ad9c",
+      docs: findClone(repos, "beamable/docs"),
+      docsCommit: "03e5ca9ce",
+      branch: BRANCH,
+    });
+    const app = await start({ TARGET_REPO_NAME: "docs" });
+    // A stranger's trigger is stored like any other, but starts no further run.
+    const { payload } = source.comment(openPull(), { author: "stranger", body: trigger(BRANCH) });
+    const knock = [app.webhookUrl, github.appEnv.WEBHOOK_SECRET, JSON.stringify(payload)];
+    const waits = await whileKnocking(knock, () => run(app, { source, branch: BRANCH, openPull }, RUNS));
+    return {
+      runs: RUNS,
+      deliveries: waits.length,
+      medianMs: percentile(waits, 0.5),
+      p99Ms: percentile(waits, 0.99),
+      longestMs: percentile(waits, 1),
+    };
+  });
+}
+
+async function whileKnocking(args: readonly string[], work: () => Promise<void>): Promise<number[]> {
+  const knocker = spawn(process.execPath, [...KNOCKER, ...args], { stdio: ["pipe", "pipe", "inherit"] });
+  const lines = createInterface(knocker.stdout)[Symbol.asyncIterator]();
+  const nextLine = async (): Promise<string> => {
+    const line = await lines.next();
+    if (line.done) throw new Failure("A delivery failed, with the error above.");
+    return line.value;
+  };
+  try {
+    await nextLine();
+    knocker.stdin.write("start\n");
+    await work();
+    knocker.stdin.end();
+    return z.array(z.number()).parse(JSON.parse(await nextLine()));
+  } finally {
+    knocker.kill();
+  }
+}
