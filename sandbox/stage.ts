@@ -1,3 +1,6 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { serve } from "../src/app/serve.ts";
 import { story } from "./demo/story.ts";
 import type { SandboxRepo } from "./github/repo.ts";
@@ -29,6 +32,8 @@ export interface SayOptions {
 export interface Stage extends Seeded {
   readonly github: SandboxGitHub;
   readonly messages: SandboxMessages;
+  /** The server's environment, with which a second one can be started on the same store. */
+  readonly env: NodeJS.ProcessEnv;
   readonly server: Awaited<ReturnType<typeof serve>>;
   /** Comments, delivers the signed webhook, waits for the work to end, and returns the App's new comments. */
   readonly say: (body: string, options?: SayOptions) => Promise<Readonly<Comment>[]>;
@@ -39,10 +44,12 @@ export interface Stage extends Seeded {
 export async function startStage(options: StageOptions = {}): Promise<Stage> {
   const github = await startGitHub({ observe: options.observe });
   const messages = await startMessages({ respond: options.respond ?? scriptedModel(story) });
-  const closeSandbox = (): Promise<unknown> => Promise.all([github.close(), messages.close()]);
+  const dataDir = await mkdtemp(join(tmpdir(), "docnerd-data-"));
+  const closeSandbox = (): Promise<unknown> =>
+    Promise.all([github.close(), messages.close(), rm(dataDir, { recursive: true, force: true })]);
   try {
     const seeded = seed(github, options);
-    const server = await serve({
+    const env: NodeJS.ProcessEnv = {
       ...github.appEnv,
       ...messages.env,
       HOST: "127.0.0.1",
@@ -50,9 +57,13 @@ export async function startStage(options: StageOptions = {}): Promise<Stage> {
       LOG_LEVEL: "fatal",
       TARGET_REPO_OWNER: OWNER,
       TARGET_REPO_NAME: DOCS_NAME,
+      DOCNERD_DATA_DIR: dataDir,
+      DOCNERD_RETRY_SECONDS: "0.02",
+      DOCNERD_RECOVERY_SECONDS: "0",
       ...options.env,
-    });
-    const cast = { ...seeded, github, messages, server };
+    };
+    const server = await serve(env);
+    const cast = { ...seeded, github, messages, env, server };
     return {
       ...cast,
       say: (body, sayOptions) => say(cast, body, sayOptions),

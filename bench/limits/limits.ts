@@ -1,3 +1,4 @@
+import { NO_CHANGE } from "../../src/change/change.ts";
 import { checkEdits } from "../../src/checks/check-edits.ts";
 import { lintSite } from "../../src/checks/lint.ts";
 import { parseCommand } from "../../src/commands/parse.ts";
@@ -27,18 +28,6 @@ const siteOf = (pages: readonly string[]): Promise<Site> =>
       ...Object.fromEntries(pages.map((text, index) => [`docs/${index}.md`, text])),
     }),
   );
-
-const NO_CHANGE = {
-  title: "",
-  body: "",
-  labels: [],
-  commitMessages: [],
-  files: [],
-  facts: [],
-  enclosures: [],
-  unread: [],
-  unlistedFiles: 0,
-};
 
 const page =
   (unit: string): Shape =>

@@ -1,45 +1,54 @@
-import type { Probot } from "probot";
-import { mayBeCommand } from "../commands/parse.ts";
-import { memoryBlobCache } from "../github/blob-cache.ts";
-import { connectAsApp } from "../github/connect.ts";
-import { answerComment } from "../jobs/answer-comment.ts";
-import { claudeFor } from "../jobs/model.ts";
-import type { Operator } from "../jobs/operator.ts";
+import type { ApplicationFunctionOptions, Probot } from "probot";
+import { readOperator, type Environment } from "../jobs/operator.ts";
+import { openBackend } from "../queue/open.ts";
+import { webRoutes } from "../web/routes.ts";
+import { repeat } from "./chores.ts";
+import { receive } from "./intake.ts";
+import { readServerOptions } from "./options.ts";
+import { recoverDeliveries } from "./recovery.ts";
+import { createWorker } from "./worker.ts";
 
-import { Inbox } from "./inbox.ts";
+export interface App {
+  /** Starts the work. Call it once webhooks can arrive, since recovery asks GitHub to send some. */
+  start(): void;
+  /** Resolves when every stored job is finished. */
+  idle(): Promise<void>;
+  /** Hands running jobs back for the next process, and closes the store. */
+  stop(): Promise<void>;
+}
 
-/** Turns GitHub's events into jobs. A handler only takes the request in, since GitHub waits just 10 s. */
-export function listen(probot: Probot, operator: Operator): Inbox {
-  const inbox = new Inbox();
-  const cache = memoryBlobCache();
-  const modelFor = claudeFor(operator, probot.log);
+const PRUNE_INTERVAL_MS = 60 * 60_000;
 
-  probot.on("issue_comment.created", ({ payload: { issue, comment, repository, installation } }) => {
-    const author = comment.user;
-    if (!issue.pull_request || !installation || !author || author.type === "Bot") return;
-    if (!mayBeCommand(comment.body)) return;
+/** Opens the store, and joins it to a Probot's events and routes. */
+export async function createApp(
+  probot: Probot,
+  addHandler: ApplicationFunctionOptions["addHandler"],
+  env: Environment,
+): Promise<App> {
+  const { log } = probot;
+  const operator = readOperator(env);
+  const options = readServerOptions(env);
+  const backend = await openBackend({ ...options, log });
+  const { store, queue } = backend;
+  receive(probot, queue, store);
+  addHandler(webRoutes({ store, queue, adminToken: options.adminToken }));
 
-    const repo = { owner: repository.owner.login, name: repository.name };
-    const request = {
-      repo,
-      pull: issue.number,
-      comment: { id: comment.id, author: author.login, body: comment.body },
-    };
-    const log = probot.log.child({ repository: repository.full_name, pr: issue.number });
-    const id = String(comment.id);
-    inbox.accept(id, `${repository.id} ${issue.number}`, async () => {
-      const github = connectAsApp((installationId) => probot.auth(installationId), {
-        installation: { id: installation.id, repo },
-        cache,
-        log,
-      });
-      await answerComment(request, { host: "app", github, modelFor, operator, log }).catch(
-        (error: unknown) => {
-          log.error({ err: error }, "The comment could not be answered");
-          inbox.forget(id);
-        },
-      );
-    });
-  });
-  return inbox;
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const chores: Promise<void>[] = [];
+  return {
+    start() {
+      if (options.workers > 0) queue.work(createWorker(probot, operator, store, options), options.workers);
+      chores.push(repeat("Pruning", PRUNE_INTERVAL_MS, () => store.prune(new Date()), log, signal));
+      const recover = (): Promise<void> => recoverDeliveries(() => probot.auth(), { log, signal });
+      if (options.recoveryMs > 0)
+        chores.push(repeat("Recovering deliveries", options.recoveryMs, recover, log, signal));
+    },
+    idle: () => queue.idle(),
+    async stop() {
+      stopping.abort();
+      await Promise.all([queue.stop(), ...chores]);
+      await backend.close();
+    },
+  };
 }

@@ -1,13 +1,14 @@
 import { once } from "node:events";
+import type { Server as HttpServer } from "node:http";
 import { createServer } from "node:net";
 import { getPrivateKey } from "@probot/get-private-key";
 import { Probot, Server } from "probot";
 import { Failure, messageOf } from "../failure.ts";
 import { PlainOctokit } from "../github/probot-octokit.ts";
 import { gitHubApiUrl, readOperator, variable, type Environment } from "../jobs/operator.ts";
-import { listen } from "./app.ts";
+import { createApp, type App } from "./app.ts";
 import { limitBodies } from "./body-limit.ts";
-import type { Inbox } from "./inbox.ts";
+
 import { createLog } from "./log.ts";
 import { requireWebhookSecret } from "./webhook-secret.ts";
 
@@ -16,8 +17,11 @@ export interface RunningApp {
   readonly webhookUrl: string;
   /** Resolves when every accepted request is finished. */
   idle(): Promise<void>;
+  /** Stops intake, and hands running jobs back for the next process. */
   stop(): Promise<void>;
 }
+
+const DRAIN_MS = 2000;
 
 /** Starts the App. Probot's own `run` is not used, because it reads and writes the process's environment. */
 export async function serve(env: Environment): Promise<RunningApp> {
@@ -35,15 +39,31 @@ export async function serve(env: Environment): Promise<RunningApp> {
     Probot: Probot.defaults({ ...credentials, Octokit: PlainOctokit }),
   });
 
-  let inbox: Inbox | undefined;
-  await server.load((probot) => {
-    inbox = listen(probot, operator);
+  const app = await new Promise<App>((resolve, reject) => {
+    server.load((probot, { addHandler }) => createApp(probot, addHandler, env).then(resolve)).catch(reject);
   });
-  limitBodies(await server.start());
+  let http: HttpServer;
+  try {
+    http = await server.start();
+  } catch (error) {
+    await app.stop();
+    throw new Failure(`The server cannot listen. Check HOST and PORT. (${messageOf(error)})`);
+  }
+  limitBodies(http);
+  app.start();
 
   const url = `http://${server.host}:${server.port}`;
-  const idle = async (): Promise<void> => inbox?.idle();
-  return { url, webhookUrl: url + webhookPath, idle, stop: () => server.stop().then(idle) };
+  async function stop(): Promise<void> {
+    // Intake stops first. A client that keeps its connection busy must not hold the shutdown up.
+    const impatience = setTimeout(() => {
+      http.closeAllConnections();
+    }, DRAIN_MS);
+    await server.stop();
+    clearTimeout(impatience);
+    await app.stop();
+  }
+  let stopped: Promise<void> | undefined;
+  return { url, webhookUrl: url + webhookPath, idle: () => app.idle(), stop: () => (stopped ??= stop()) };
 }
 
 export function hasCredentials(env: Environment): boolean {

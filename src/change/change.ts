@@ -54,3 +54,15 @@ export interface UnreadFile {
   readonly path: string;
   readonly reason: "excluded" | "binary" | "too-large" | "did-not-fit";
 }
+
+export const NO_CHANGE: Change = {
+  title: "",
+  body: "",
+  labels: [],
+  commitMessages: [],
+  files: [],
+  facts: [],
+  enclosures: [],
+  unread: [],
+  unlistedFiles: 0,
+};

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { run } from "probot";
 import { hasCredentials, serve } from "../app/serve.ts";
@@ -9,7 +10,8 @@ export async function serveCommand(): Promise<Exit> {
   if (existsSync(".env")) process.loadEnvFile();
   if (hasCredentials(process.env)) {
     const app = await serve(process.env);
-    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void app.stop());
+    await Promise.race(["SIGINT", "SIGTERM"].map((signal) => once(process, signal)));
+    await app.stop();
   } else if (process.env.NODE_ENV === "production") {
     throw new Failure(
       "APP_ID and PRIVATE_KEY are not set. To register an App, start once without NODE_ENV=production.",

@@ -63,7 +63,7 @@ export function commentsOf(remote: Remote, ownLogin: () => Promise<string>): Com
     return id;
   }
 
-  return { post, edit };
+  return { post, edit, find: async (pull, key) => findOwn(await earlierComments(pull), key) };
 }
 
 async function listMarked({ api, at, title }: Remote, pull: number): Promise<MarkedComment[]> {

@@ -105,6 +105,8 @@ export interface Comments {
    */
   post(pull: number, key: string, body: string, options?: { isNew?: boolean }): Promise<number>;
   edit(id: number, key: string, body: string): Promise<void>;
+  /** The id of our comment with this key, from before this connection was made. */
+  find(pull: number, key: string): Promise<number | undefined>;
 }
 
 /** GitHub's cap on the characters in a comment or a pull request's body. */

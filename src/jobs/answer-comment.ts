@@ -1,4 +1,5 @@
 import { parseCommand, type Command } from "../commands/parse.ts";
+import type { Failure } from "../failure.ts";
 import type { Repository } from "../github/github.ts";
 import { SettingsFailure, type LoadedSettings } from "../settings/load.ts";
 import { readSettings, withRules } from "./configuration.ts";
@@ -8,13 +9,15 @@ import { documentPull, type BranchResult } from "./document.ts";
 import { isLost } from "./report/evidence.ts";
 import { errorReply, helpReply, progressReply, REFUSAL, tooManyBranchesReply } from "./report/replies.ts";
 import { resultReply } from "./report/result.ts";
-import type { CommentRequest, Services } from "./services.ts";
+import { rethrowIfRetried, type CommentRequest, type Services } from "./services.ts";
 
 export interface AnswerOptions {
   /** No earlier attempt can have replied, so none of its comments is looked for. */
   readonly isFirstAttempt?: boolean;
   /** From a shell that has had to read the settings itself. */
   readonly loading?: Promise<LoadedSettings>;
+  /** Answer with this failure, and try nothing more. */
+  readonly giveUp?: Failure;
 }
 
 /** Help, a refusal and a missing branch are answers. A failure is replied to as well, where that is possible. */
@@ -36,20 +39,25 @@ export async function answerComment(
   const loading = options.loading ?? readSettings(source, services);
   const triggerPhrase = await loading.then(
     ({ settings }) => settings.trigger_phrase,
-    (error: unknown) => (error instanceof SettingsFailure ? error.triggerPhrase : undefined),
+    (error: unknown) => {
+      rethrowIfRetried(error, services);
+      return error instanceof SettingsFailure ? error.triggerPhrase : undefined;
+    },
   );
   const command = parseCommand(request.comment.body, { triggerPhrase });
   if (command.kind === "ignore") return "ignored";
 
   const conversation = new Conversation(source, request, services, options.isFirstAttempt);
+  if (await conversation.resume()) return "answered";
   let reply: Reply;
   try {
+    if (options.giveUp) throw options.giveUp;
     const mayAsk = command.kind === "help" || (await source.permissionOf(request.comment.author)) === "write";
     reply = mayAsk
       ? await obey(command, { source, request, conversation, loading, triggerPhrase }, services)
       : { text: REFUSAL };
   } catch (error) {
-    services.signal?.throwIfAborted();
+    rethrowIfRetried(error, services);
     services.log.error({ err: error }, "The request failed");
     conversation.showProgress(progressReply("finished"));
     reply = { text: errorReply(error), isFailure: true };
@@ -86,7 +94,15 @@ async function obey(
     openDocs(source, loaded.settings, asker, services),
   ]);
   const results = await documentPull(
-    { ...configuration, source, docs, asker, pullNumber: request.pull, branches: command.branches },
+    {
+      ...configuration,
+      source,
+      docs,
+      asker,
+      pullNumber: request.pull,
+      branches: command.branches,
+      isResumed: conversation.wasStarted,
+    },
     services,
     {
       onAccepted: () => conversation.acknowledge(progressReply("narrative")),

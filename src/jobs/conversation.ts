@@ -8,6 +8,8 @@ const PROGRESS_INTERVAL_MS = 15_000;
 
 /** docNerd's side of the exchange that one comment starts. Saying it all again changes nothing. */
 export class Conversation {
+  /** Whether an earlier attempt got as far as accepting the request. */
+  wasStarted = false;
   private progressId?: number;
   private shown?: string;
   private wanted?: string;
@@ -20,6 +22,16 @@ export class Conversation {
     private readonly services: Pick<Services, "log" | "operator">,
     private readonly isFirstAttempt = false,
   ) {}
+
+  /** Takes up where an earlier attempt stopped. True when that attempt has already answered. */
+  async resume(): Promise<boolean> {
+    if (this.isFirstAttempt) return false;
+    const find = (kind: string): Promise<number | undefined> =>
+      this.source.comments.find(this.request.pull, this.key(kind));
+    this.progressId = await find("progress");
+    this.wasStarted = this.progressId !== undefined;
+    return (await find("result")) !== undefined;
+  }
 
   /** Posts the comment that `showProgress` then edits. */
   async acknowledge(body: string): Promise<void> {
@@ -41,9 +53,10 @@ export class Conversation {
   /** The result is a new comment, because GitHub notifies nobody of an edit. */
   async answer(body: string): Promise<void> {
     clearTimeout(this.resting);
-    const posting = this.post("result", body);
+    // The result goes last: once it is there, a resumed job has nothing left to do.
     this.sendProgress();
-    await Promise.all([posting, this.updates]);
+    await this.updates;
+    await this.post("result", body);
   }
 
   private sendProgress(): void {

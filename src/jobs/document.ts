@@ -12,7 +12,7 @@ import { nearest } from "../text/nearest.ts";
 import type { Configuration } from "./configuration.ts";
 import { publish, type Published } from "./docs-pr/publish.ts";
 import { findWorkBranch, type Target, type WorkBranch } from "./docs-pr/work-branch.ts";
-import type { Services } from "./services.ts";
+import { rethrowIfRetried, type Services } from "./services.ts";
 import { budgetFor } from "./spending.ts";
 
 /** A request for docs that has passed the access checks. */
@@ -24,6 +24,8 @@ export interface DocRequest extends Configuration {
   readonly asker?: string;
   /** Stops short of every write to the docs repository. */
   readonly dryRun?: boolean;
+  /** An interrupted attempt may have opened the docs PR already. */
+  readonly isResumed?: boolean;
 }
 
 export type Step = Stage | "publish";
@@ -68,6 +70,7 @@ export async function documentPull(
     const onStep = (step: Step): void => {
       stage = step;
       services.log.info({ stage, branch }, "Stage started");
+      services.onStage?.(step);
       observer.onStep(step, branch);
     };
     try {
@@ -80,7 +83,7 @@ export async function documentPull(
       shared ??= Promise.all([readPull(request), observer.onAccepted()]).then(([read]) => read);
       results.push(await documentBranch(request, { branch, head }, shared, { ...services, budget }, onStep));
     } catch (error) {
-      services.signal?.throwIfAborted();
+      rethrowIfRetried(error, services);
       services.log.error({ err: error, stage, branch }, "The run failed");
       results.push({
         kind: "failed",

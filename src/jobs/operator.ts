@@ -24,6 +24,8 @@ const SECRET_VARIABLES = [
   "GITHUB_CLIENT_SECRET",
   "GITHUB_TOKEN",
   "GH_TOKEN",
+  "DOCNERD_ADMIN_TOKEN",
+  "DATABASE_URL",
 ];
 
 export function readOperator(env: Environment): Operator {

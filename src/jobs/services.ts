@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
-import type { GitHub, RepoName } from "../github/github.ts";
+import { Failure } from "../failure.ts";
+import { GitHubFailure, type GitHub, type RepoName } from "../github/github.ts";
 import type { Model } from "../pipeline/model.ts";
 import type { Host } from "../settings/load.ts";
 import type { Settings } from "../settings/schema.ts";
@@ -16,6 +17,9 @@ export interface Services {
   readonly operator: Operator;
   readonly log: Logger;
   readonly signal?: AbortSignal;
+  /** Whether the job is run again if it throws. Otherwise every failure ends in a reply. */
+  readonly willRetry?: boolean;
+  readonly onStage?: (stage: string) => void;
 }
 
 /** A comment on a pull request. */
@@ -23,4 +27,14 @@ export interface CommentRequest {
   readonly repo: RepoName;
   readonly pull: number;
   readonly comment: { readonly id: number; readonly author: string; readonly body: string };
+}
+
+/** Lets through what is not worth a reply yet: a cancellation, or a failure that may pass by the next attempt. */
+export function rethrowIfRetried(error: unknown, { signal, willRetry }: Services): void {
+  signal?.throwIfAborted();
+  const mayPass =
+    error instanceof GitHubFailure
+      ? error.kind === "unavailable" || error.kind === "rate-limited"
+      : !(error instanceof Failure);
+  if (willRetry && mayPass) throw error;
 }

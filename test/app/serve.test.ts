@@ -14,6 +14,7 @@ import { choosePort } from "../../src/app/serve.ts";
 import docNerd from "../../src/index.ts";
 import { LIMITS } from "../../src/limits.ts";
 import { ASK, DONE, openStage } from "../e2e/stage.ts";
+import { scratch } from "../support/cli.ts";
 
 const HOST = "127.0.0.1";
 
@@ -23,6 +24,7 @@ test.each([
   [{ WEBHOOK_SECRET: "development" }, "well-known placeholder"],
   [{ APP_ID: "docnerd" }, "APP_ID must be"],
   [{ PRIVATE_KEY: "nonsense" }, "private key cannot be read"],
+  [{ DOCNERD_WORKERS: "-1" }, "a whole number from 0"],
   [{ PORT: "http" }, "Set it to a port number"],
   [{ DOCNERD_ALLOWED_PAIRS: "acme" }, "SOURCE:DOCS"],
 ])("the server does not start with %o", async (env, message) => {
@@ -73,7 +75,12 @@ test("with no credentials, the registration wizard offers the App's manifest", a
 
 test("the default export works in a plain Probot", async () => {
   const { github, messages, source } = await openStage();
-  for (const [name, value] of Object.entries({ ...messages.env, TARGET_REPO_NAME: "larder-docs" }))
+  for (const [name, value] of Object.entries({
+    ...messages.env,
+    TARGET_REPO_NAME: "larder-docs",
+    DOCNERD_DATA_DIR: scratch(),
+    DOCNERD_RECOVERY_SECONDS: "0",
+  }))
     vi.stubEnv(name, value);
   const { APP_ID: appId, PRIVATE_KEY: privateKey, WEBHOOK_SECRET: secret } = github.appEnv;
   const port = await choosePort("0", HOST);

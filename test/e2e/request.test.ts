@@ -20,14 +20,13 @@ describe("what starts a run", () => {
     expect(github.requests).toEqual([]);
   });
 
-  test("a redelivery does nothing, unless the first delivery got no answer", async () => {
+  test("a failure before the first reply is retried, and a redelivery does nothing", async () => {
     const { source, github, server, messages } = await openStage();
     const event = source.comment(42, { author: "maintainer", body: ASK });
     const deliver = () => github.deliver(server.webhookUrl, event).then(() => server.idle());
     github.fail({ route: "GET /repos/{owner}/{repo}", status: 422 });
     await deliver();
-    expect(source.comments(42)).toHaveLength(1);
-    await deliver();
+
     const calls = messages.calls.length;
     await deliver();
     expect(source.comments(42)).toHaveLength(3);

@@ -35,11 +35,14 @@ export async function publish(
   const isNew = commit.tree !== work.tree;
   if (isNew && !(await docs.branches.advance(work.name, work.head, commit.id))) return undefined;
 
-  if (work.openPull) {
-    await docs.pulls.update(work.openPull.number, text);
-    return { docsPull: work.openPull, outcome: isNew ? "updated" : "unchanged", warnings: [] };
+  const { openPull } = work;
+  if (openPull) await docs.pulls.update(openPull.number, text);
+  // An interrupted attempt that made these very edits may not have got as far as the labels.
+  if (openPull && (isNew || !request.isResumed)) {
+    return { docsPull: openPull, outcome: isNew ? "updated" : "unchanged", warnings: [] };
   }
-  const docsPull = await docs.pulls.create({ ...text, head: work.name, base: work.target.branch });
+  const docsPull =
+    openPull ?? (await docs.pulls.create({ ...text, head: work.name, base: work.target.branch }));
   return { docsPull, outcome: "opened", warnings: await decorate(docsPull, request) };
 }
 
