@@ -1,0 +1,59 @@
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { Failure } from "../../src/failure.ts";
+import { openBackend } from "../../src/queue/open.ts";
+import { log, onBothBackends } from "../store/backends.ts";
+import { scratch } from "../support/cli.ts";
+
+async function refusal(options) {
+  const error = await openBackend({ dataDir: scratch(), ...options, log }).catch((error) => error);
+  expect(error).toBeInstanceOf(Failure);
+  expect(error.message).not.toContain("hunter2");
+  return error.message;
+}
+
+test.each(["mysql://me:hunter2@127.0.0.1/db", "me:hunter2", "postgres://me:a@hunter2#b@127.0.0.1/db"])(
+  "refuses the URL %s",
+  async (databaseUrl) => {
+    expect(await refusal({ databaseUrl })).toContain("Write it as postgres://");
+  },
+);
+
+test("names the repair for a folder it cannot make, and for a damaged file", async () => {
+  const folder = scratch({ "docnerd.db": "Not a database. ".repeat(100) });
+  expect(await refusal({ dataDir: `${folder}/docnerd.db/data` })).toContain("DOCNERD_DATA_DIR");
+  expect(await refusal({ dataDir: folder })).toContain("restore docnerd.db");
+});
+
+onBothBackends((it, kind) => {
+  it("migrates once when several processes start together", async ({ options, query }) => {
+    const script = `import { openBackend } from "./src/queue/open.ts";
+      await (await openBackend({ ...${JSON.stringify(options)}, log: console })).close();`;
+    const start = () =>
+      promisify(execFile)(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script]);
+    await Promise.all([start(), start(), start()]);
+    expect(await query("select version from docnerd_migrations")).toEqual([{ version: 1 }]);
+  });
+
+  it("refuses a store from a newer version, untouched", async ({ options, query }) => {
+    await query("insert into docnerd_migrations values (999, 0)");
+    const contents = async () =>
+      kind === "SQLite"
+        ? ["db", "db-wal"].map((end) => readFileSync(`${options.dataDir}/docnerd.${end}`, "hex"))
+        : [
+            await query("select oid, relname from pg_class order by oid"),
+            await query("select * from docnerd_migrations"),
+          ];
+    const before = await contents();
+    expect(await refusal(options)).toContain("newer docNerd");
+    expect(await contents()).toEqual(before);
+  });
+
+  if (kind === "PostgreSQL")
+    it("names the repair for a database it cannot enter", async ({ options }) => {
+      const url = Object.assign(new URL(options.databaseUrl), { password: "hunter2" });
+      expect(await refusal({ databaseUrl: url.href })).toMatch(/authentication failed.*Check that/);
+    });
+});
