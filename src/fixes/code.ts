@@ -97,7 +97,12 @@ export function showsSignature(mention: Mention): boolean {
     return true;
   if (!list.items.every((item) => /^(?:[*/]|(?:\*{0,2}|\.{3})[A-Za-z_]\w*\??\s*(?:[:=][^]*)?)$/.test(item)))
     return false;
-  if (list.items.some((item) => /^\*$|^\w+\??: *[\w[\]|<>., ]+=/.test(item))) return true;
+  if (
+    list.items.some((item) =>
+      /^\*$|^\w+\??: *(?:[\w[\]|<>., ]+=|(?:string|number|boolean|str|int|float|bool)$)/.test(item),
+    )
+  )
+    return true;
   const lead = mention.line.text.slice(mention.line.margin, mention.start - mention.line.start);
   return mention.place !== "fence" && /^[\s#|*]*`[\w.]*$/.test(lead);
 }

@@ -4,6 +4,9 @@ import { hasWord, wholeWordsIn, wordsOf } from "./names.ts";
 import type { Passage } from "./passages.ts";
 import { looksBack } from "./past.ts";
 
+const OPENS_ENTRY = /^(?:[-*] +|\*\*)?`(?:\w+\.)*(\w+)\(/gm;
+const MAX_ENTRY_LENGTH = 2000;
+
 /** One whole occurrence of a name, with what surrounds it. */
 export interface Mention {
   readonly name: string;
@@ -74,12 +77,18 @@ export function standsAlone({ place, before, after }: Mention): boolean {
 }
 
 /** Whether a heading above the mention names the owner. Within code-like headings, only the nearest counts. */
-export function isInSectionAbout({ passage }: Mention, owner: string): boolean {
+export function isInSectionAbout({ passage, page, start }: Mention, owner: string): boolean {
   const wanted = wordsOf(owner).join(" ");
   for (const { text } of passage.trail.toReversed()) {
     if (hasWord(text, owner) || (wanted !== "" && wordsOf(text).join(" ") === wanted)) return true;
   }
-  return false;
+  // A page with no heading for each function still opens each one's entry with its signature.
+  const entry =
+    page
+      .slice(Math.max(start - MAX_ENTRY_LENGTH, 0), start)
+      .split(/^#{1,6} /m)
+      .at(-1) ?? "";
+  return [...entry.matchAll(OPENS_ENTRY)].at(-1)?.[1] === owner;
 }
 
 export function lineBefore({ before }: Mention): string {

@@ -46,8 +46,8 @@ export function judgeKey(mention: Mention, key: string, { owner }: Fact): Verdic
 
 /** `route` is `GET /users` or a bare path, and the mention is its path. */
 export function judgeRoute({ name, before, after }: Mention, route: string): Verdict {
-  if (/[\w/.}>~]$/.test(before.slice(-1)) || /^(?:\/[\w{:<]|\.\w)/.test(after) || name === "/")
-    return NAMESAKE;
+  if (/^(?:\/[\w{:<]|\.\w)/.test(after) || name === "/") return NAMESAKE;
+  if (/[\w/.}>~]$/.test(before.slice(-1))) return doubtfulIf(/\blocalhost(?::\d+)?$/.test(before.slice(-20)));
   const [method] = route.includes(" ") ? route.split(" ") : [];
   const shown = /\b(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)[\s|(`"']+$/i.exec(before.slice(-20))?.[1];
   if (shown === undefined)

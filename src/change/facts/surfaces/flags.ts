@@ -53,7 +53,10 @@ function declaredByCall(call: Call): Declared | undefined {
   const name = names.find((each) => each.startsWith("--")) ?? names[0];
   if (!name) return undefined;
   const details = detailsOf(call);
-  const help = details.help ?? candidates.find((text) => text.includes(" ") && !SPELLINGS.test(text));
+  const help =
+    details.help ??
+    candidates.find((text) => text.includes(" ") && !SPELLINGS.test(text)) ??
+    wordAfterSpellings(call);
   const parameter = typerParameter(call);
   return {
     ...details,
@@ -68,6 +71,12 @@ function declaredByCall(call: Call): Declared | undefined {
     owner: commandOf(call),
     line: call.line,
   };
+}
+
+/** The one-word help of `option("--jobs <n>", "workers")`. */
+function wordAfterSpellings({ positional }: Call): string | undefined {
+  const [first = "", second = ""] = positional.map((argument) => stringOf(argument));
+  return SPELLINGS.test(first) && /^\p{L}+$/u.test(second) ? second : undefined;
 }
 
 /** Libraries that add the dashes themselves, known by the rest of the declaration. */

@@ -31,12 +31,17 @@ const sharesWord: Evidence = (old, current) => ownWords(old).some((word) => ownW
 const sameLine: Evidence = (old, current) =>
   samePlace(old, current) && withoutName(old) === withoutName(current);
 
+/** Then an otherwise identical line says more than that one flag took another's place. */
+const isDescribed = ({ help, defaultValue, aliases = [] }: Surface): boolean =>
+  Boolean(help ?? defaultValue ?? aliases[0]);
+
 /** Strongest first. Locals such as `value` are bound all over a file, so a variable's binding needs its place too. */
 const EVIDENCE: readonly (readonly [isCertain: boolean, Evidence])[] = [
   [true, keepsOldName],
   [true, sameHelp],
   [true, (old, current) => sameBinding(old, current) && (old.subject !== "env" || samePlace(old, current))],
   [true, (old, current) => old.subject !== "key" && sameLine(old, current) && sharesWord(old, current)],
+  [true, (old, current) => old.subject === "flag" && sameLine(old, current) && isDescribed(old)],
   [false, sameLine],
   [false, (old, current) => samePlace(old, current) && sharesWord(old, current)],
 ];

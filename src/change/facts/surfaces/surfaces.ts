@@ -4,6 +4,7 @@ import { callsIn } from "./calls.ts";
 import { configFileSurfaces } from "./config-files.ts";
 import { fieldsIn } from "./fields.ts";
 import { flagsIn } from "./flags.ts";
+import { handParsedFlags } from "./hand-parsed.ts";
 import { keysIn } from "./keys.ts";
 import { routesIn } from "./routes.ts";
 import type { Declared, Surface } from "./surface.ts";
@@ -24,8 +25,9 @@ export function surfacesIn(
 function sourceSurfaces(path: string, text: string, root: Node): Declared[] {
   const findCalls = callsIn(root, text);
   const fields = fieldsIn(root);
+  const flags = flagsIn(findCalls, fields);
   return [
-    ...flagsIn(findCalls, fields),
+    ...(flags.length > 0 ? flags : handParsedFlags(text)),
     ...variablesIn(path, text, root, findCalls, fields),
     ...keysIn(findCalls, fields),
     ...routesIn(path, findCalls),
