@@ -15,11 +15,18 @@ const PAGE = "docs/web/getting-started/getting-started.md";
 const RUNS = 4;
 const KNOCKER = ["--import", import.meta.resolve("tsx"), join(import.meta.dirname, "knocker.ts")];
 
-/** How long a trigger waits for its answer while the same process parses and indexes a large site. */
-export function measureLatency(options: LoadOptions): Promise<Figures> {
+type SetUp = "oneProcess" | "workerApart";
+
+/** How long a trigger waits for its answer while runs parse and index a large site. */
+export async function measureLatency(options: LoadOptions): Promise<Figures> {
+  return { ...(await measureIn("oneProcess", options)), ...(await measureIn("workerApart", options)) };
+}
+
+function measureIn(setUp: SetUp, options: LoadOptions): Promise<Figures> {
   const { repos } = options;
   if (repos === undefined) throw new Failure("The latency part needs --repos, for its large site.");
-  return withRig(options, { respond: scriptedModel(oneLineScript(PAGE)) }, async ({ github, start, run }) => {
+  return withRig(options, { respond: scriptedModel(oneLineScript(PAGE)) }, async (rig) => {
+    const { github, folder, start, run } = rig;
     const { source, openPull } = await host(github, {
       source: findClone(repos, "beamable/BeamableProduct"),
       commit: "a3d63ad9c",
@@ -27,17 +34,18 @@ export function measureLatency(options: LoadOptions): Promise<Figures> {
       docsCommit: "03e5ca9ce",
       branch: BRANCH,
     });
-    const app = await start({ TARGET_REPO_NAME: "docs" });
+    const env = { TARGET_REPO_NAME: "docs", DOCNERD_DATA_DIR: join(folder, "shared") };
+    const worker = await start(env);
+    const app = setUp === "oneProcess" ? worker : await start({ ...env, DOCNERD_WORKERS: "0" });
     // A stranger's trigger is stored like any other, but starts no further run.
     const { payload } = source.comment(openPull(), { author: "stranger", body: trigger(BRANCH) });
     const knock = [app.webhookUrl, github.appEnv.WEBHOOK_SECRET, JSON.stringify(payload)];
     const waits = await whileKnocking(knock, () => run(app, { source, branch: BRANCH, openPull }, RUNS));
     return {
-      runs: RUNS,
-      deliveries: waits.length,
-      medianMs: percentile(waits, 0.5),
-      p99Ms: percentile(waits, 0.99),
-      longestMs: percentile(waits, 1),
+      [`${setUp}Deliveries`]: waits.length,
+      [`${setUp}MedianMs`]: percentile(waits, 0.5),
+      [`${setUp}P99Ms`]: percentile(waits, 0.99),
+      [`${setUp}LongestMs`]: percentile(waits, 1),
     };
   });
 }
