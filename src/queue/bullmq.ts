@@ -1,10 +1,13 @@
 import { createPostgresBackend, Queue, Worker } from "bullmq";
 import type { Logger } from "pino";
+import { pause } from "../backoff.ts";
 import { messageOf } from "../failure.ts";
 import { poolConfig } from "../store/postgres.ts";
 import type { Dispatcher } from "./dispatcher.ts";
 
 const NAME = "docnerd";
+/** While a call waits, every worker is busy, and asking again for each webhook would only slow intake. */
+const BUSY_PAUSE_MS = 25;
 
 /** Each call is a BullMQ job, which goes to a worker with room on any machine. */
 export async function bullmqDispatcher(url: string, log: Pick<Logger, "warn">): Promise<Dispatcher> {
@@ -29,8 +32,8 @@ export async function bullmqDispatcher(url: string, log: Pick<Logger, "warn">): 
       isCalled = false;
       try {
         // One waiting call is enough: a worker that finds a job calls the next.
-        if ((await queue.getWaitingCount()) === 0)
-          await queue.add("serve", {}, { removeOnComplete: true, removeOnFail: true });
+        if ((await queue.getWaitingCount()) > 0) await pause(BUSY_PAUSE_MS, undefined);
+        else await queue.add("serve", {}, { removeOnComplete: true, removeOnFail: true });
       } catch (error) {
         warn(error);
       }

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { sql, type RawBuilder } from "kysely";
 import type { Database, Db } from "../store/database.ts";
 import { finish, lineUp } from "../store/lanes.ts";
@@ -12,30 +13,37 @@ export interface Claim {
   readonly start: number;
 }
 
-export function claimNext({ exclusively, now }: Database): Promise<Claim | undefined> {
-  return exclusively(async (db) => {
-    await lineUp(db);
-    const row = await db
-      .updateTable("jobs")
-      .set({
-        state: "running",
-        attempts: sql`attempts + 1`,
-        starts: sql`starts + 1`,
-        started_at: sql`coalesce(started_at, ${now()})`,
-        lease_until: now(LEASE_MS),
-      })
-      .where("seq", "=", fairest(now()))
-      .returningAll()
-      .executeTakeFirst();
-    if (!row) return undefined;
-    const { id, installation, repository, lane, attempts, starts } = row;
-    await sendToBack(db, installation);
-    const task: unknown = JSON.parse(row.task);
-    return {
-      job: { id, installation, repository, lane, task, attempt: attempts, isResumed: starts > 1 },
-      start: starts,
-    };
-  });
+export async function claimNext({ exclusively, now }: Database): Promise<Claim | undefined> {
+  for (;;) {
+    const claim = await exclusively(async (db) =>
+      (await lineUp(db)) ? claimFairest({ db, now }) : "not-lined-up",
+    );
+    if (claim !== "not-lined-up") return claim;
+    await setImmediate();
+  }
+}
+
+async function claimFairest({ db, now }: Pick<Database, "db" | "now">): Promise<Claim | undefined> {
+  const row = await db
+    .updateTable("jobs")
+    .set({
+      state: "running",
+      attempts: sql`attempts + 1`,
+      starts: sql`starts + 1`,
+      started_at: sql`coalesce(started_at, ${now()})`,
+      lease_until: now(LEASE_MS),
+    })
+    .where("seq", "=", fairest(now()))
+    .returningAll()
+    .executeTakeFirst();
+  if (!row) return undefined;
+  const { id, installation, repository, lane, attempts, starts } = row;
+  await sendToBack(db, installation);
+  const task: unknown = JSON.parse(row.task);
+  return {
+    job: { id, installation, repository, lane, task, attempt: attempts, isResumed: starts > 1 },
+    start: starts,
+  };
 }
 
 /** The oldest due job of the installation that has the fewest running, and then has waited longest. */

@@ -6,6 +6,9 @@ import { addTotals } from "./totals.ts";
 // Whatever changes the head of a lane runs within `exclusively`. States are spelled out in the SQL,
 // since neither database matches a parameter to a partial index.
 
+/** A flood taken in one piece would hold the lock, or with SQLite the event loop, for seconds. */
+const LINED_UP_AT_ONCE = 1000;
+
 export const IS_WAITING = sql<boolean>`state in ('new', 'behind', 'ready')`;
 export const IS_UNFINISHED = sql<boolean>`state in ('new', 'behind', 'ready', 'running')`;
 
@@ -15,12 +18,14 @@ export function isIn(scope: Scope): RawBuilder<boolean> {
     : sql<boolean>`repository = ${scope.repository.toLowerCase()}`;
 }
 
-/** Puts new jobs in their lanes, and their installations in the rota. */
-export async function lineUp(db: Db): Promise<void> {
+/** Puts the oldest new jobs in their lanes, and their installations in the rota. Says if that was all. */
+export async function lineUp(db: Db): Promise<boolean> {
   const arrived = await db
     .updateTable("jobs")
     .set({ state: "behind" })
-    .where(sql<boolean>`state = 'new'`)
+    .where(
+      sql<boolean>`seq in (select seq from jobs where state = 'new' order by seq limit ${LINED_UP_AT_ONCE})`,
+    )
     .returning(["lane", "installation"])
     .execute();
   for (const batch of inBatches([...new Set(arrived.map((job) => job.installation))])) {
@@ -31,6 +36,7 @@ export async function lineUp(db: Db): Promise<void> {
       .execute();
   }
   await advanceLanes(db, arrived);
+  return arrived.length < LINED_UP_AT_ONCE;
 }
 
 /** Ends the unfinished jobs that match, drops their replies, counts them, and lets the next ones up. */

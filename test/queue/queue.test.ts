@@ -86,6 +86,14 @@ onBothBackends((it, kind) => {
     expect(order).toEqual(["1a", "2a", "3a", "2b", "3b", "1b", "1c"]);
   });
 
+  it("serves a quiet installation that arrives behind a flood", async ({ open, database }) => {
+    const { queue } = await open();
+    await Promise.all(Array.from({ length: 1500 }, (_, n) => queue.add(job(`${n}`))));
+    await queue.add(job("quiet", { installation: 2 }));
+    const claims = [await claimNext(await database()), await claimNext(await database())];
+    expect(claims.map(({ job }) => job.id)).toEqual(["0", "quiet"]);
+  });
+
   it("runs no more at once than it is told", async ({ open }) => {
     const { queue, store } = await open();
     const { worker, started } = heldWorker();
