@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { Command, Option } from "commander";
 import { Failure } from "../src/failure.ts";
 import { benchCost } from "./cost/cost.ts";
+import { benchFaults, STORES } from "./faults/faults.ts";
 import { benchLimits } from "./limits/limits.ts";
 import { benchLoad, LOAD_PARTS } from "./load/load.ts";
 import { benchPages } from "./pages/pages.ts";
@@ -78,6 +79,18 @@ program
   .option("--log-level <level>", "of every server, whose log goes to standard error", "warn")
   .option("--json", "print JSON")
   .action(benchLoad);
+
+program
+  .command("faults")
+  .description(
+    "requests lost or duplicated while processes, GitHub and the model fail; needs `npm run build`",
+  )
+  .addOption(new Option("--store <name>", "the store to try, if not both").choices(STORES))
+  .option("--requests <n>", "on each store", "200")
+  .option("--seed <n>", "chooses the faults", "1")
+  .option("--log-level <level>", "of every server, whose log goes to standard error", "fatal")
+  .option("--json", "print JSON")
+  .action(benchFaults);
 
 try {
   await program.parseAsync();

@@ -21,8 +21,7 @@ export interface ApiOptions {
 /** The installation that a client acts as. */
 interface Installation {
   readonly id: number;
-  /** Undefined when GitHub gives no more tokens for it. */
-  readonly newToken: () => Promise<string | undefined>;
+  readonly newToken: () => Promise<string>;
 }
 
 type Send<T> = (request: Client["request"]) => Promise<T>;
@@ -32,7 +31,6 @@ interface Page<T> {
   readonly headers: { readonly link?: string };
 }
 
-const RETRY_DELAY_MS = 1000;
 const MAX_RETRIES = 3;
 /** Long enough for a secondary limit. A longer wait is for the caller to schedule. */
 const MAX_WAIT_MS = 65_000;
@@ -48,18 +46,13 @@ export class Api {
     private readonly options: ApiOptions,
     installation?: Installation,
   ) {
-    const { signal, retryDelayMs = RETRY_DELAY_MS } = options;
     const defaults = client.request.endpoint.DEFAULTS;
     const hostFetch: unknown = defaults.request?.fetch;
     const send: Fetch = (url, init) => (isFetch(hostFetch) ? hostFetch : fetch)(url, init);
     const throttle = installation ? throttleFor(defaults.baseUrl, installation.id) : new Throttle();
-    const plain = transport(send, throttle, signal);
-    const settle = (): Promise<void> => pause(retryDelayMs, signal);
+    const plain = transport(send, throttle, options.signal);
     // `retries` stops a host's retry plugin, which would repeat writes.
-    const request = {
-      fetch: installation ? renewing(plain, installation.newToken, settle) : plain,
-      retries: 0,
-    };
+    const request = { fetch: installation ? renewing(plain, installation.newToken) : plain, retries: 0 };
     this.#request = client.request.defaults({ request });
     this.#graphql = client.graphql.defaults({ request });
   }
@@ -122,7 +115,7 @@ export class Api {
 
   /** Undefined when waiting will not help. */
   #waitAfter(failure: GitHubFailure, retries: number): number | undefined {
-    const backoff = backoffMs(this.options.retryDelayMs ?? RETRY_DELAY_MS, retries);
+    const backoff = backoffMs(this.options.retryDelayMs ?? 1000, retries);
     if (!(failure instanceof RateLimited)) return failure.kind === "unavailable" ? backoff : undefined;
     const waitMs = Math.max(failure.retryAt.getTime() - Date.now(), 0);
     return waitMs > MAX_WAIT_MS ? undefined : waitMs + backoff;

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { Api, type ApiOptions, type Client } from "./api.ts";
 import { memoryBlobCache, type BlobCache } from "./blob-cache.ts";
 import { absentOn } from "./failures.ts";
-import { fullName, type GitHub, type RepoName, type Repository } from "./github.ts";
+import { fullName, GitHubFailure, type GitHub, type RepoName, type Repository } from "./github.ts";
 import { remembered } from "./remembered.ts";
 import { openRepository } from "./repository.ts";
 
@@ -98,13 +98,14 @@ async function installationOn(api: Api, name: RepoName): Promise<number | undefi
 }
 
 /** Octokit's `auth({ refresh: true })` lacks Probot's base URL, and would send the JWT to github.com. */
-async function newToken(api: Api, id: number): Promise<string | undefined> {
+async function newToken(api: Api, id: number): Promise<string> {
   const created = await api
     .call({ to: "renew my access token" }, (request) =>
       request("POST /app/installations/{installation_id}/access_tokens", { installation_id: id }),
     )
-    .catch(absentOn());
-  return created?.data.token;
+    .catch(absentOn(403, 404));
+  if (created) return created.data.token;
+  throw new GitHubFailure("forbidden", "The App has been uninstalled or suspended. Install it again.");
 }
 
 async function appLogin(api: Api): Promise<string> {

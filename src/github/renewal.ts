@@ -1,9 +1,12 @@
 import { LRUCache } from "lru-cache";
+import { GitHubFailure } from "./github.ts";
 import type { Fetch } from "./transport.ts";
 
-type Renewal = Promise<string | undefined>;
+type Renewal = Promise<string>;
 
 const UNAUTHORISED = 401;
+const REFUSED_AGAIN =
+  "GitHub is failing: it refuses a token that it has just issued. Ask again in a few minutes.";
 
 /**
  * New tokens, by the authorisation that they replace. Octokit goes on offering a refused token for up to
@@ -15,7 +18,7 @@ const renewals = new LRUCache<string, Renewal>({ max: 10_000, ttl: 3_600_000 });
  * Repeats a request with a new installation token when GitHub refuses the old one. That is safe for a
  * write too, since a refused request has done nothing.
  */
-export function renewing(send: Fetch, newToken: () => Renewal, settle: () => Promise<void>): Fetch {
+export function renewing(send: Fetch, newToken: () => Renewal): Fetch {
   return async (url, init) => {
     const headers = new Headers(init.headers);
     const offered = headers.get("authorization");
@@ -29,13 +32,10 @@ export function renewing(send: Fetch, newToken: () => Renewal, settle: () => Pro
     const known = renewals.get(offered);
     const first = await sendWith(await known?.catch(() => undefined));
     if (first.status !== UNAUTHORISED) return first;
-    const token = await renewalAfter(known, offered, newToken);
-    if (token === undefined) return first;
-    const second = await sendWith(token);
+    const second = await sendWith(await renewalAfter(known, offered, newToken));
     if (second.status !== UNAUTHORISED) return second;
-    // A new token can take a moment to reach all of GitHub's servers.
-    await settle();
-    return sendWith(token);
+    // The App's key is evidently good, and a new token can take a moment to reach all of GitHub's servers.
+    throw new GitHubFailure("unavailable", REFUSED_AGAIN);
   };
 }
 

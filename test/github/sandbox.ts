@@ -9,12 +9,12 @@ import { openApiChecker } from "../support/openapi.ts";
 export const DOCS = { owner: "acme", name: "docs" };
 
 /** A sandbox that holds acme/docs, opened by the App. Every exchange must fit GitHub's description. */
-export async function openDocs(repoOptions = {}, { limits, Octokit = PlainOctokit } = {}) {
+export async function openDocs(repoOptions = {}, { limits, Octokit = PlainOctokit, alsoAllow } = {}) {
   const { observe, violations } = openApiChecker();
   const sandbox = await startGitHub({ observe, limits });
   const realFetch = fetch;
   vi.stubGlobal("fetch", (url, init) => {
-    if (String(url).startsWith(`${sandbox.url}/`)) return realFetch(url, init);
+    if (String(url).startsWith(`${sandbox.url}/`) || url === alsoAllow) return realFetch(url, init);
     violations.push(`${url} is outside the sandbox`);
     return Promise.reject(new Error("Blocked"));
   });
@@ -24,20 +24,22 @@ export async function openDocs(repoOptions = {}, { limits, Octokit = PlainOctoki
     expect(violations).toEqual([]);
   });
   const origin = sandbox.createRepo("acme/docs", repoOptions);
-  const probot = new Probot({
-    appId: sandbox.appEnv.APP_ID,
-    privateKey: sandbox.appEnv.PRIVATE_KEY,
-    baseUrl: `${sandbox.url}/api/v3`,
-    log: pino({ level: "silent" }),
-    Octokit,
-  });
+  const newProbot = () =>
+    new Probot({
+      appId: sandbox.appEnv.APP_ID,
+      privateKey: sandbox.appEnv.PRIVATE_KEY,
+      baseUrl: `${sandbox.url}/api/v3`,
+      log: pino({ level: "silent" }),
+      Octokit,
+    });
+  const probot = newProbot();
   const connect = (options) => connectAsApp((id) => probot.auth(id), { retryDelayMs: 1, ...options });
   const repo = await connect().open(DOCS);
   /** The routes asked since the last call. */
   const asked = () =>
     sandbox.requests.splice(0).map(({ route }) => route?.replace("/repos/{owner}/{repo}", ""));
   asked();
-  return { sandbox, origin, connect, repo, asked };
+  return { sandbox, origin, connect, repo, asked, newProbot };
 }
 
 export function pages(count) {
