@@ -14,7 +14,7 @@ import { DONE, ERROR } from "../../src/jobs/report/replies.ts";
 
 export interface LoadOptions {
   readonly repos?: string;
-  readonly logLevel: string;
+  readonly logLevel: NodeJS.ProcessEnv["LOG_LEVEL"];
 }
 
 export type Figures = Readonly<Record<string, number>>;
