@@ -7,6 +7,7 @@ import type { SandboxRepo } from "../../sandbox/github/repo.ts";
 import type { SandboxGitHub } from "../../sandbox/github/server.ts";
 import { startMessages } from "../../sandbox/messages/server.ts";
 import { DOCS_NAME, MAINTAINER, OWNER, seed, type Seeded } from "../../sandbox/seed.ts";
+import type { Environment } from "../../src/jobs/operator.ts";
 import { isAnswered, isDuplicated, isLost, TARGET, type Traces, tracesOf } from "./audit.ts";
 import { Dice } from "./dice.ts";
 import { Fleet } from "./fleet.ts";
@@ -86,7 +87,7 @@ export async function runTrial(options: TrialOptions): Promise<TrialResult> {
   }
 }
 
-function settingsFor({ databaseUrl, logLevel = "fatal" }: TrialOptions): NodeJS.ProcessEnv {
+function settingsFor({ databaseUrl, logLevel = "fatal" }: TrialOptions): Environment {
   return {
     TARGET_REPO_OWNER: OWNER,
     TARGET_REPO_NAME: DOCS_NAME,

@@ -37,7 +37,8 @@ export async function* deliveriesSince(api: Api, since: number): AsyncGenerator<
 /** Asking twice does no harm, since an event that arrives twice is acted on once. */
 export async function redeliver(api: Api, { id }: Delivery): Promise<void> {
   await api.call({ to: "ask for a webhook to be delivered again" }, (request) =>
-    request("POST /app/hook/deliveries/{delivery_id}/attempts", { delivery_id: id }),
+    // As a parameter, the id would have to be a number, which rounds it.
+    request(`POST /app/hook/deliveries/${id}/attempts`),
   );
 }
 
