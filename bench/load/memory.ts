@@ -9,15 +9,19 @@ const RUNS = 1000;
 const BATCH = 100;
 const MB = 2 ** 20;
 
-/** On SIGUSR2 the server collects its garbage and writes down what is left. */
+/** On SIGUSR2 the thread that runs the jobs collects its garbage and writes down what is left. */
 const PROBE = `
   import { renameSync, writeFileSync } from "node:fs";
+  import { isMainThread } from "node:worker_threads";
   const file = process.env.MEMORY_REPORT;
-  process.on("SIGUSR2", () => {
+  const channel = new BroadcastChannel("memory");
+  if (isMainThread) process.on("SIGUSR2", () => channel.postMessage(null));
+  else channel.onmessage = () => {
     gc();
     writeFileSync(file + ".new", JSON.stringify(process.memoryUsage()));
     renameSync(file + ".new", file);
-  });`;
+  };
+  channel.unref();`;
 const NODE_ARGS = ["--expose-gc", "--import", `data:text/javascript,${encodeURIComponent(PROBE)}`];
 
 const usageSchema = z.object({ heapUsed: z.number(), rss: z.number() });

@@ -70,7 +70,7 @@ export function hasCredentials(env: Environment): boolean {
   return ["APP_ID", "PRIVATE_KEY", "PRIVATE_KEY_PATH"].some((name) => variable(env, name));
 }
 
-function readCredentials(env: Environment): {
+export function readCredentials(env: Environment): {
   appId: number;
   privateKey: string;
   secret: string;

@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { run } from "probot";
-import { hasCredentials, serve } from "../app/serve.ts";
+import { serveThreaded } from "../app/serve-threaded.ts";
+import { hasCredentials } from "../app/serve.ts";
 import { Failure } from "../failure.ts";
 import { EXIT, type Exit } from "./terminal.ts";
 
@@ -9,7 +10,7 @@ import { EXIT, type Exit } from "./terminal.ts";
 export async function serveCommand(): Promise<Exit> {
   if (existsSync(".env")) process.loadEnvFile();
   if (hasCredentials(process.env)) {
-    const app = await serve(process.env);
+    const app = await serveThreaded(process.env);
     await Promise.race(["SIGINT", "SIGTERM"].map((signal) => once(process, signal)));
     await app.stop();
   } else if (process.env.NODE_ENV === "production") {

@@ -1,3 +1,5 @@
+import { BroadcastChannel } from "node:worker_threads";
+
 /**
  * Sends a free worker to the jobs table. Which job it takes is decided there, when it arrives, so a call
  * that is lost or repeated costs only time.
@@ -13,7 +15,10 @@ export interface Dispatcher {
   close(): Promise<void>;
 }
 
-export function localDispatcher(): Dispatcher {
+/** Calls reach every thread of this process whose dispatcher has the same name. */
+export function localDispatcher(name: string): Dispatcher {
+  const channel = new BroadcastChannel(name);
+  let isOpen = true;
   let listener: { readonly serve: () => Promise<void>; readonly concurrency: number } | undefined;
   let serving = 0;
   let isCalled = false;
@@ -28,10 +33,17 @@ export function localDispatcher(): Dispatcher {
     });
   }
 
+  function hear(): void {
+    isCalled = true;
+    answer();
+  }
+  channel.onmessage = hear;
+  channel.unref();
+
   return {
     call() {
-      isCalled = true;
-      answer();
+      hear();
+      if (isOpen) channel.postMessage(null);
     },
     listen(serve, concurrency) {
       listener = { serve, concurrency };
@@ -41,6 +53,10 @@ export function localDispatcher(): Dispatcher {
       listener = undefined;
       return Promise.resolve();
     },
-    close: () => Promise.resolve(),
+    close() {
+      isOpen = false;
+      channel.close();
+      return Promise.resolve();
+    },
   };
 }

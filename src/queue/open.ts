@@ -48,7 +48,7 @@ export async function openBackend(options: {
 
 async function embedded(dataDir: string): Promise<Parts> {
   const { openSqlite } = await import("../store/sqlite.ts");
-  return { database: await openSqlite(dataDir), dispatcher: localDispatcher(), slots: memorySlots() };
+  return { database: await openSqlite(dataDir), dispatcher: localDispatcher(dataDir), slots: memorySlots() };
 }
 
 async function shared(url: string, log: Log): Promise<Parts> {

@@ -46,11 +46,7 @@ export function findSecrets(text: string): Secret[] {
 
 /** Hides the `known` values, also as a URL or JSON would spell them, and all that look secret. */
 export function redactSecrets(text: string, known: readonly string[] = []): string {
-  const literals = known
-    .map((value) => value.trim())
-    .filter((value) => value.length >= SHORTEST_KNOWN)
-    .flatMap(spellingsOf)
-    .flatMap((literal) => rangesOf(text, literal));
+  const literals = literalsOf(known).flatMap((literal) => rangesOf(text, literal));
   let redacted = "";
   let end = 0;
   for (const { index, length } of merged<Range>([...literals, ...findSecrets(text)])) {
@@ -58,6 +54,20 @@ export function redactSecrets(text: string, known: readonly string[] = []): stri
     end = index + length;
   }
   return redacted + text.slice(end);
+}
+
+/** A log redacts every line with the same list, and spelling it out costs more than the search. */
+const spelled = new WeakMap<readonly string[], readonly string[]>();
+
+function literalsOf(known: readonly string[]): readonly string[] {
+  const literals =
+    spelled.get(known) ??
+    known
+      .map((value) => value.trim())
+      .filter((value) => value.length >= SHORTEST_KNOWN)
+      .flatMap(spellingsOf);
+  spelled.set(known, literals);
+  return literals;
 }
 
 function isPlaceholder(kind: string, value: string): boolean {
