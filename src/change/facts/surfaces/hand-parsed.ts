@@ -15,15 +15,13 @@ const READS = new RegExp(
 /** The flags of a program that reads its arguments without a library. */
 export function handParsedFlags(text: string): Declared[] {
   if (!/["']--[a-z]/.test(text)) return [];
-  return text
-    .split("\n")
-    .flatMap((source, index) =>
-      /^\s*(?:\/\/|#|\*)/.test(source)
-        ? []
-        : [...source.matchAll(READS)].map(([, compared, sought]) => ({
-            subject: "flag" as const,
-            name: compared ?? sought ?? "",
-            line: index + 1,
-          })),
-    );
+  return text.split("\n").flatMap((source, index) =>
+    /^\s*(?:\/\/|#|\*)/.test(source)
+      ? []
+      : [...source.matchAll(READS)].map(([, compared, sought]) => ({
+          subject: "flag" as const,
+          name: compared ?? sought ?? "",
+          line: index + 1,
+        })),
+  );
 }
