@@ -70,7 +70,7 @@ export function receive(probot: Probot, queue: Queue, store: Store): void {
     stored(drop({ installation: payload.installation.id })),
   );
   probot.on("installation_repositories.removed", ({ payload }) => {
-    const names = payload.repositories_removed.flatMap(({ full_name }) => full_name?.toLowerCase() ?? []);
+    const names = payload.repositories_removed.map(({ full_name }) => full_name.toLowerCase());
     return stored(Promise.all(names.map((repository) => drop({ repository }))));
   });
 }
