@@ -17,6 +17,8 @@ const TIMEOUT_MS = 60_000;
  * only reused after GitHub has checked the asker's own credentials and confirmed it.
  */
 const answers = new LRUCache<string, Answer>({
+  // Most answers are about one pull request, and are never asked for again. Those that recur stay.
+  max: 500,
   maxSize: 16 * 1024 * 1024,
   sizeCalculation: ({ body }, url) => body.length + url.length + 1024,
 });
