@@ -1,3 +1,6 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { startGitHub, type SandboxGitHub } from "../../sandbox/github/server.ts";
 import { startMessages, type MessagesCall, type SandboxMessages } from "../../sandbox/messages/server.ts";
 import { scriptedModel, stageOf } from "../../sandbox/script.ts";
@@ -41,6 +44,7 @@ interface Bench extends Repositories {
 export async function measureCost(given: CostCase, delayMs = 0): Promise<{ cold: Cost; warm: Cost }> {
   const { branch, edit } = given;
   const github = await startGitHub();
+  const dataDir = await mkdtemp(join(tmpdir(), "docnerd-cost-"));
   let messages: SandboxMessages | undefined;
   let server: RunningApp | undefined;
   try {
@@ -55,6 +59,9 @@ export async function measureCost(given: CostCase, delayMs = 0): Promise<{ cold:
       PORT: "0",
       LOG_LEVEL: "silent",
       TARGET_REPO_NAME: "docs",
+      DOCNERD_DATA_DIR: dataDir,
+      // Asking for failed deliveries is no part of a run.
+      DOCNERD_RECOVERY_SECONDS: "0",
     });
     const bench = { ...repositories, github, messages, server, branch, page, delayMs };
     const cold = await measureRun(bench);
@@ -62,7 +69,7 @@ export async function measureCost(given: CostCase, delayMs = 0): Promise<{ cold:
     return { cold, warm: await measureRun(bench) };
   } finally {
     await server?.stop();
-    await Promise.all([github.close(), messages?.close()]);
+    await Promise.all([github.close(), messages?.close(), rm(dataDir, { recursive: true, force: true })]);
   }
 }
 
