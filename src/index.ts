@@ -16,5 +16,5 @@ export default async function docNerd(
       probot.log.info({ err: error }, "There is no server, so /health and /metrics are not served");
     }
   };
-  (await createApp(probot, addHandler, process.env)).start();
+  (await createApp(probot, probot, addHandler, process.env)).start();
 }

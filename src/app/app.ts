@@ -3,7 +3,7 @@ import { readOperator, type Environment } from "../jobs/operator.ts";
 import { openBackend } from "../queue/open.ts";
 import { webRoutes } from "../web/routes.ts";
 import { repeat } from "./chores.ts";
-import { receive } from "./intake.ts";
+import { receive, type Events } from "./intake.ts";
 import { readServerOptions } from "./options.ts";
 import { recoverDeliveries } from "./recovery.ts";
 import { createWorker } from "./worker.ts";
@@ -22,6 +22,7 @@ const PRUNE_INTERVAL_MS = 60 * 60_000;
 /** Opens the store, and joins it to a Probot's events and routes. */
 export async function createApp(
   probot: Probot,
+  events: Events,
   addHandler: ApplicationFunctionOptions["addHandler"],
   env: Environment,
 ): Promise<App> {
@@ -30,7 +31,7 @@ export async function createApp(
   const options = readServerOptions(env);
   const backend = await openBackend({ ...options, log });
   const { store, queue } = backend;
-  receive(probot, queue, store);
+  receive(events, queue, store, log);
   addHandler(webRoutes({ store, queue, adminToken: options.adminToken }));
 
   const stopping = new AbortController();

@@ -1,4 +1,5 @@
-import type { Probot } from "probot";
+import type { Webhooks } from "@octokit/webhooks";
+import type { Logger } from "pino";
 import { mayBeCommand } from "../commands/parse.ts";
 import { fullName } from "../github/github.ts";
 import { requestIn } from "../jobs/comment-event.ts";
@@ -6,11 +7,13 @@ import type { Queue, Scope } from "../queue/queue.ts";
 import type { Store } from "../store/store.ts";
 import type { Task } from "./task.ts";
 
+export type Events = Pick<Webhooks, "on">;
+
 /** After 9 s Probot answers 202 whatever has happened, and GitHub would count the event as delivered. */
 const STORE_WITHIN_MS = 8000;
 
 /** Turns GitHub's events into stored jobs. No handler calls GitHub or the model. */
-export function receive(probot: Probot, queue: Queue, store: Store): void {
+export function receive(events: Events, queue: Queue, store: Store, log: Logger): void {
   function add(id: string, installation: number, lane: string, task: Task): Promise<void> {
     return queue.add({ id, installation, repository: fullName(task.repo).toLowerCase(), lane, task });
   }
@@ -45,14 +48,14 @@ export function receive(probot: Probot, queue: Queue, store: Store): void {
     try {
       await Promise.race([work, tooSlow]);
     } catch (error) {
-      probot.log.error({ err: error }, "An event could not be stored");
+      log.error({ err: error }, "An event could not be stored");
       throw new Error("The event could not be stored.", { cause: error });
     } finally {
       clearTimeout(timer);
     }
   }
 
-  probot.on("issue_comment.created", ({ payload }) => {
+  events.on("issue_comment.created", ({ payload }) => {
     const request = mayBeCommand(payload.comment.body) ? requestIn(payload) : undefined;
     if (!request || !payload.installation) return;
     const lane = `pull:${payload.repository.id}:${request.pull}`;
@@ -60,16 +63,16 @@ export function receive(probot: Probot, queue: Queue, store: Store): void {
       add(`comment:${request.comment.id}`, payload.installation.id, lane, { kind: "comment", ...request }),
     );
   });
-  probot.on("installation.created", ({ id, payload }) =>
+  events.on("installation.created", ({ id, payload }) =>
     stored(prepare(id, payload.installation.id, payload.repositories)),
   );
-  probot.on("installation_repositories.added", ({ id, payload }) =>
+  events.on("installation_repositories.added", ({ id, payload }) =>
     stored(prepare(id, payload.installation.id, payload.repositories_added)),
   );
-  probot.on(["installation.deleted", "installation.suspend"], ({ payload }) =>
+  events.on(["installation.deleted", "installation.suspend"], ({ payload }) =>
     stored(drop({ installation: payload.installation.id })),
   );
-  probot.on("installation_repositories.removed", ({ payload }) => {
+  events.on("installation_repositories.removed", ({ payload }) => {
     const names = payload.repositories_removed.map(({ full_name }) => full_name.toLowerCase());
     return stored(Promise.all(names.map((repository) => drop({ repository }))));
   });

@@ -1,15 +1,16 @@
 import { once } from "node:events";
 import type { Server as HttpServer } from "node:http";
 import { createServer } from "node:net";
+import { Webhooks } from "@octokit/webhooks";
 import { getPrivateKey } from "@probot/get-private-key";
-import { Probot, Server } from "probot";
+import { Server } from "probot";
 import { Failure, messageOf } from "../failure.ts";
 import { PlainOctokit } from "../github/probot-octokit.ts";
 import { gitHubApiUrl, readOperator, variable, type Environment } from "../jobs/operator.ts";
 import { createApp, type App } from "./app.ts";
 import { limitBodies } from "./body-limit.ts";
-
 import { createLog } from "./log.ts";
+import { probotDeliveringTo } from "./receiver.ts";
 import { requireWebhookSecret } from "./webhook-secret.ts";
 
 export interface RunningApp {
@@ -30,17 +31,20 @@ export async function serve(env: Environment): Promise<RunningApp> {
   const log = await createLog(env, operator.secrets);
   const host = variable(env, "HOST") ?? "localhost";
   const webhookPath = variable(env, "WEBHOOK_PATH") ?? "/api/github/webhooks";
+  const events = new Webhooks({ secret: credentials.secret, log });
   const server = new Server({
     host,
     port: await choosePort(variable(env, "PORT") ?? "3000", host),
     webhookPath,
     webhookProxy: variable(env, "WEBHOOK_PROXY_URL"),
     log,
-    Probot: Probot.defaults({ ...credentials, Octokit: PlainOctokit }),
+    Probot: probotDeliveringTo(events).defaults({ ...credentials, Octokit: PlainOctokit }),
   });
 
   const app = await new Promise<App>((resolve, reject) => {
-    server.load((probot, { addHandler }) => createApp(probot, addHandler, env).then(resolve)).catch(reject);
+    server
+      .load((probot, { addHandler }) => createApp(probot, events, addHandler, env).then(resolve))
+      .catch(reject);
   });
   let http: HttpServer;
   try {
