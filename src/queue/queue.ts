@@ -36,7 +36,9 @@ export interface Queue {
   /** Starts taking jobs, at most this many at once, and fairly between installations. */
   work(worker: Worker, concurrency: number): void;
   /** Ends the waiting and running jobs in a scope, in whichever process they are. */
-  cancel(scope: Scope): Promise<void>;
+  cancel(scope: Scope | { readonly job: string }): Promise<void>;
+  /** The waiting and running jobs of a lane, oldest first. */
+  unfinished(lane: string): Promise<(NewJob & { readonly isRunning: boolean })[]>;
   /** Resolves when no job is waiting or running. */
   idle(): Promise<void>;
   /** Rejects when the queue cannot take or hand out work. */

@@ -1,6 +1,7 @@
 import type { BlobCache } from "../github/blob-cache.ts";
 import type { ModelReply } from "../pipeline/model.ts";
 import type { Scope } from "../queue/queue.ts";
+import type { Records } from "./records.ts";
 
 /** All that outlives a process, besides the jobs themselves. */
 export interface Store {
@@ -11,6 +12,7 @@ export interface Store {
     get(job: string, key: string): Promise<ModelReply | undefined>;
     put(job: string, key: string, reply: ModelReply): Promise<void>;
   };
+  readonly records: Records;
   /** Sums that only grow, and that pruning leaves alone. The queue adds `jobs`, labelled by outcome. */
   readonly totals: {
     add(amounts: readonly Total[]): Promise<void>;

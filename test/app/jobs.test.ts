@@ -43,7 +43,7 @@ async function open() {
 
 test("an event that cannot be stored is refused, so that GitHub records a failed delivery", async () => {
   const { probot, queue, store, close, event } = await open();
-  receive(probot, queue, store);
+  receive(probot, queue, store, probot.log);
   await close();
   await expect(probot.receive({ id: "1", name: "issue_comment", payload: event.payload })).rejects.toThrow(
     "could not be stored",
