@@ -35,6 +35,7 @@ export async function assemble(
     edits,
     otherWrites: navigation,
     fates: narrative.changes.map((one) => ({ change: one, fate: fateOf(one.id, drafts, leftOut) })),
+    ranking: [],
     skippedPages: [
       ...skippedPagesOf(drafts),
       ...(narrative.changes.length > 0 ? pagesPassedOver(material, edits) : []),

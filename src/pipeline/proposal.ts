@@ -4,6 +4,7 @@ import type { EditedPage } from "../checks/edited.ts";
 import type { Finding } from "../checks/finding.ts";
 import type { Ground } from "../checks/grounding/grounding.ts";
 import type { FileWrite } from "../files/snapshot.ts";
+import type { RankedPage } from "../ranking/rank.ts";
 import type { Receipt } from "./receipt.ts";
 
 /** All that a run proposes and all that it left out, as plain data. Nothing has been written yet. */
@@ -13,6 +14,8 @@ export interface Proposal {
   /** Files other than pages that go with the edits. */
   readonly otherWrites: readonly FileWrite[];
   readonly fates: readonly { readonly change: UserChange; readonly fate: Fate }[];
+  /** The likeliest pages, then the others that were edited or that a lesson put down. */
+  readonly ranking: readonly RankedPage[];
   readonly skippedPages: readonly SkippedPage[];
   readonly unreadFiles: readonly UnreadFile[];
   readonly findings: readonly Finding[];

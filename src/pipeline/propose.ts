@@ -17,6 +17,7 @@ import type { Narrative, Proposal } from "./proposal.ts";
 import { review, unreviewed } from "./review/review.ts";
 import type { Run } from "./run.ts";
 import { shortlist } from "./shortlist.ts";
+import type { Steering } from "./steering.ts";
 import { SummaryStore, type SummarySource } from "./summaries/store.ts";
 import { stopAtCap, triage } from "./triage/triage.ts";
 import { withRoomForEveryPage, writeEveryPage } from "./triage/ungated.ts";
@@ -40,6 +41,7 @@ export interface ProposalInput {
   readonly narrative?: Narrative;
   /** Without one, no summary is read or written. */
   readonly summaries?: SummarySource;
+  readonly steering?: Steering;
   readonly signal?: AbortSignal;
   readonly onStage?: (stage: Stage) => void;
 }

@@ -3,6 +3,7 @@ import { userGlobTest } from "../site/publishing.ts";
 import type { Site } from "../site/site.ts";
 import { globMatcher } from "../text/glob.ts";
 import { explainer } from "./evidence.ts";
+import type { Lesson } from "./lesson.ts";
 import { PageIndex, type SectionPlace } from "./page-index.ts";
 import { compare, type Comparison } from "./signals.ts";
 import {
@@ -20,6 +21,8 @@ export interface RankedPage {
   readonly score: number;
   /** Why it ranks here, in words that a person can check against the page. */
   readonly evidence: readonly string[];
+  /** The part of the evidence that comes from lessons. */
+  readonly learned?: readonly string[];
   /** The part of the page that is closest to the change. */
   readonly section?: SectionPlace;
 }
@@ -28,6 +31,7 @@ export interface RankOptions {
   readonly narrative?: string;
   /** From a glob of source files to globs of pages, which start at the root or at `docs_dir`. */
   readonly pathMappings?: Readonly<Record<string, readonly string[]>>;
+  readonly lessons?: readonly Lesson[];
   readonly index?: PageIndex;
 }
 
