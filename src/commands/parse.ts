@@ -4,7 +4,11 @@ import { liveTextOf, type LiveText } from "./live-text.ts";
 import { ANY_CALL, DEFAULT_TRIGGER_PHRASE, triggerFor, type Trigger } from "./phrase.ts";
 
 export type Command =
-  | { readonly kind: "doc"; readonly branches: string[] }
+  | { readonly kind: "doc" | "preview"; readonly branches: string[]; readonly guidance?: string }
+  | { readonly kind: "revise"; readonly instruction: string }
+  | { readonly kind: "correct"; readonly wrong: string[]; readonly missed: string[] }
+  | { readonly kind: "status" }
+  | { readonly kind: "cancel" }
   | { readonly kind: "help" }
   | { readonly kind: "ignore" }
   | { readonly kind: "too-many-branches"; readonly count: number };
@@ -17,6 +21,11 @@ export interface CommandOptions {
 /** False only for a comment that holds no command under any phrase that the App allows. */
 export function mayBeCommand(body: string): boolean {
   return ANY_CALL.test(body);
+}
+
+/** False only for a comment that cannot ask for status, cancel or help, under any call word. */
+export function mayBeUrgent(body: string): boolean {
+  return mayBeCommand(body) && /status|cancel|help/i.test(body);
 }
 
 /** What a comment asks for. A number in place of options is ignored, so `bodies.map(parseCommand)` works. */

@@ -34,8 +34,10 @@ export class SettingsFailure extends Failure {
 
 const SETTINGS_PATHS = [".github/docnerd.yml", ".github/docnerd.yaml"];
 const OLD_PATH = "config.yaml";
+/** Other tools use these too, so they do not show whose file it is. */
+const COMMON_KEYS = new Set(["llm", "site", "branches", "watch", "policy"]);
 /** More than there are keys, and few enough to fit in a comment. */
-const MAX_MESSAGES = 60;
+const MAX_MESSAGES = 100;
 
 export async function loadSettings({ repo, ownerDefaults, host }: SettingsSources): Promise<LoadedSettings> {
   // The command line may be pointed at a stranger's repository, whose file must not redirect the user's key.
@@ -77,7 +79,7 @@ function isDocNerds(bytes: Uint8Array | "too-large"): boolean {
   const ours = keys.filter((key) => Object.hasOwn(settingsSchema.shape, key));
   if (ours.some((key) => key === "doc_review_loop" || key === "docs_fetcher")) return true;
   if (ours.length > 0 && /docnerd/i.test(text)) return true;
-  return ours.length > keys.length / 2 && ours.some((key) => key !== "llm" && key !== "site");
+  return ours.length > keys.length / 2 && ours.some((key) => !COMMON_KEYS.has(key));
 }
 
 /** Later layers win, key by key. */

@@ -1,11 +1,22 @@
 import { z } from "zod";
 import { isBranchName } from "../commands/branches.ts";
 import { DEFAULT_TRIGGER_PHRASE } from "../commands/phrase.ts";
-import { choice, dollars, flag, glob, listOf, repoPath, seconds, text, wholeNumber } from "./values.ts";
+import { branches, policy } from "./sections/branches.ts";
+import { docsFetcher, generation, reviewLoop } from "./sections/generation.ts";
+import { watch } from "./sections/watch.ts";
+import {
+  characters,
+  dollars,
+  fileCount,
+  flag,
+  glob,
+  label,
+  listOf,
+  recordOf,
+  repoPath,
+  text,
+} from "./values.ts";
 
-const chars = wholeNumber(1, 10_000_000);
-const tokens = wholeNumber(1, 128_000);
-const files = wholeNumber(0, 20_000);
 const globs = listOf(glob());
 const secret = text().optional();
 const model = text().regex(/^\S+$/, { error: "must be a model's id, with no spaces" });
@@ -19,40 +30,6 @@ const reviewer = text()
 const branchPrefix = text()
   .overwrite((prefix) => prefix.replace(/\/$/, ""))
   .refine(isBranchName, { error: "must be valid in a branch name: no spaces, `..` or any of `~^:?*[\\`" });
-const cachePath = repoPath().refine((path) => /\.ya?ml$/.test(path) && !/^\.github\//i.test(path), {
-  error: "must name a `.yml` file outside `.github`",
-});
-
-const cache = z.object({
-  enabled: flag().default(true).describe("Keep a summary of each page, committed with the docs PR."),
-  path: cachePath.default("DOCNERD_CACHE.yml").describe("The cache file, in the docs repository."),
-  use_description_gate: flag().default(true).describe("False sends every page to its own edit call."),
-  check_commit_after_description: flag()
-    .default(false)
-    .describe("Also expire a summary that is older than its page's last commit."),
-  gate_max_tokens: tokens.default(256).describe("Output tokens for triage, for each page."),
-  describe_max_tokens: tokens.default(2048).describe("Output tokens for one summary."),
-  max_chars_for_describe: chars.default(48_000).describe("Characters of a page read for its summary."),
-  delay_seconds_between_cache_calls: seconds(600).default(0).describe("Pause between summary calls."),
-});
-
-const phased = z.object({
-  max_parallel_doc_calls: wholeNumber(1, 32).default(4).describe("Edit calls in flight at once."),
-  delay_seconds_between_doc_calls: seconds(600).default(0).describe("Pause between edit calls."),
-  api_max_retries: wholeNumber(0, 20)
-    .default(8)
-    .describe("Retries of a model call that failed for a passing reason."),
-  api_retry_base_delay_seconds: seconds(120)
-    .default(2.5)
-    .describe("The first pause before a retry; later ones grow."),
-  per_doc_max_content_chars: chars
-    .default(80_000)
-    .describe("A longer page shows its best sections, and stays editable."),
-  narrative_max_tokens: tokens.default(8192).describe("Output tokens for the narrative."),
-  adequacy_max_tokens: tokens.default(4096).describe("Output tokens for the adequacy check."),
-  expansion_max_tokens: tokens.default(24_000).describe("Output tokens for expansion."),
-  docnerd_cache: cache.prefault({}).describe("The summary cache."),
-});
 
 const targetRepo = z.object({
   owner: gitHubName
@@ -82,8 +59,8 @@ const llm = z.object({
 
 const prAnalysis = z.object({
   fetch_full_contents: flag().default(true).describe("Read changed files for context beyond their patches."),
-  max_files: files.default(30).describe("Changed files read for context."),
-  max_content_per_file: chars.default(12_000).describe("Characters of context from each."),
+  max_files: fileCount().default(30).describe("Changed files read for context."),
+  max_content_per_file: characters().default(12_000).describe("Characters of context from each."),
   include: globs.default([]).describe("Globs of source files that are docs-relevant."),
   exclude: globs.default([]).describe("Globs of source files that are never docs-relevant."),
 });
@@ -97,42 +74,19 @@ const site = z.object({
 });
 
 const docsPr = z.object({
-  labels: listOf(text().max(50, { error: "must hold labels of at most 50 characters" }))
-    .default(["documentation"])
-    .describe("Labels for the docs PR."),
+  labels: listOf(label()).default(["documentation"]).describe("Labels for the docs PR."),
   reviewers: listOf(reviewer).default([]).describe("Who is asked to review every docs PR."),
   request_review_from_asker: flag().default(true).describe("Also ask the person who wrote the comment."),
-});
-
-const reviewLoop = z.object({
-  enabled: flag().default(true).describe("Review the edits and revise them before the PR opens."),
-  max_wall_seconds: seconds(86_400).default(600).describe("Time allowed for all rounds."),
-  max_rounds: wholeNumber(0, 50).default(5).describe("Rounds of review."),
-});
-
-const generation = z.object({
-  mode: choice(["phased", "legacy"])
-    .default("phased")
-    .describe("`phased` edits each page in its own call; `legacy` makes one writer call."),
-  max_pages: wholeNumber(1, 200).default(8).describe("Pages that one run may edit."),
-  phased: phased.prefault({}).describe("Phased mode."),
-});
-
-const docsFetcher = z.object({
-  max_priority_files: files
-    .default(100)
-    .describe("Legacy mode: best-ranked pages, editable. Its old name is `max_files`."),
-  max_content_per_file: chars.default(6000).describe("Legacy mode: characters of each."),
-  max_secondary_files: files.default(200).describe("Legacy mode: previewed pages, never editable."),
-  secondary_content_per_file: wholeNumber(0, 10_000_000)
-    .default(2000)
-    .describe("Legacy mode: characters of each preview."),
+  draft: flag().default(true).describe("Keep the docs PR a draft while the source PR is open."),
 });
 
 const budget = z.object({
   max_run_dollars: dollars()
     .optional()
     .describe("The most that one run may cost. It can only lower the operator's cap."),
+  max_month_dollars: dollars()
+    .optional()
+    .describe("The most that a calendar month may cost. It can only lower the operator's ceiling."),
 });
 
 export const settingsSchema = z.object({
@@ -147,10 +101,11 @@ export const settingsSchema = z.object({
   allow_new_files: flag()
     .default(true)
     .describe("False forbids new pages. The cache file may still be created."),
-  path_mappings: z
-    .record(glob(), globs, {
-      error: "must map globs of source files to globs of pages, such as `src/cli/**: docs/cli.md`",
-    })
+  path_mappings: recordOf(
+    glob(),
+    globs,
+    "must map globs of source files to globs of pages, such as `src/cli/**: docs/cli.md`",
+  )
     .default({})
     .describe(
       "Globs of source files, each with globs of the pages that describe them. They add weight in the ranking.",
@@ -160,6 +115,9 @@ export const settingsSchema = z.object({
   pr_analysis: prAnalysis.prefault({}).describe("How the source PR is read."),
   site: site.prefault({}).describe("The MkDocs site."),
   docs_pr: docsPr.prefault({}).describe("The docs PR."),
+  branches: branches.prefault({}).describe("Other names for docs branches."),
+  watch: watch.prefault({}).describe("What docNerd does without being asked."),
+  policy: policy.prefault({}).describe("What a run needs before it starts."),
   doc_review_loop: reviewLoop.prefault({}).describe("The reviewer loop."),
   doc_generation: generation.prefault({}).describe("How edits are written."),
   docs_fetcher: docsFetcher.prefault({}).describe("The pages that legacy mode loads."),

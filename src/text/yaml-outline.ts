@@ -22,11 +22,28 @@ export function findNode(root: OutlineNode | undefined, keyPath: KeyPath): Outli
 }
 
 function childOf(node: OutlineNode, key: string): OutlineNode | undefined {
-  const own = node.children?.get(key);
+  return (
+    node.children?.get(key) ??
+    basesOf(node)
+      .map((base) => childOf(base, key))
+      .find((child) => child !== undefined)
+  );
+}
+
+/** Merged keys stand where their `<<` does. */
+export function keysOf(node: OutlineNode | undefined): string[] {
+  if (!node?.children) return [];
+  return [
+    ...new Set(
+      [...node.children.keys()].flatMap((key) => (key === "<<" ? basesOf(node).flatMap(keysOf) : key)),
+    ),
+  ];
+}
+
+function basesOf(node: OutlineNode): OutlineNode[] {
   const merged = node.children?.get("<<");
-  if (own || !merged) return own;
-  const bases = merged.isList ? [...(merged.children?.values() ?? [])] : [merged];
-  return bases.map((base) => childOf(base, key)).find((child) => child !== undefined);
+  if (!merged) return [];
+  return merged.isList ? [...(merged.children?.values() ?? [])] : [merged];
 }
 
 /** The one document's outline, and its events with every key marked as text, so that `7.10:` keeps its zero. */

@@ -12,7 +12,7 @@ import {
   type TagDefinition,
 } from "js-yaml";
 import { Failure } from "../failure.ts";
-import { findNode, outline, type KeyPath } from "./yaml-outline.ts";
+import { findNode, keysOf, outline, type KeyPath } from "./yaml-outline.ts";
 import { explainSyntax, readEvents } from "./yaml-syntax.ts";
 
 export interface YamlDocument {
@@ -22,6 +22,8 @@ export interface YamlDocument {
   lineOf(keyPath: KeyPath): number | undefined;
   /** A single value's text before it was given a type: "7.10" where `value` has 7.1. */
   sourceOf(keyPath: KeyPath): string | undefined;
+  /** A mapping's keys in the order written, which `value` loses for keys that look like numbers. */
+  keysOf(keyPath: KeyPath): string[];
 }
 
 export interface YamlOptions {
@@ -59,6 +61,7 @@ export function parseYaml(text: string, path: string, options: YamlOptions = {})
       value: documents.find((document) => document !== null),
       lineOf: (keyPath) => findNode(root, keyPath)?.line,
       sourceOf: (keyPath) => findNode(root, keyPath)?.text,
+      keysOf: (keyPath) => keysOf(findNode(root, keyPath)),
     };
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
