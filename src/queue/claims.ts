@@ -1,9 +1,9 @@
 import { setImmediate } from "node:timers/promises";
-import { sql, type RawBuilder } from "kysely";
-import type { Database, Db } from "../store/database.ts";
+import { sql, type RawBuilder, type Selectable } from "kysely";
+import type { Database, Db, Tables } from "../store/database.ts";
 import { finish, lineUp } from "../store/lanes.ts";
 import { LEASE_MS } from "../store/lease.ts";
-import type { Ending, Job } from "./queue.ts";
+import type { Ending, Job, NewJob } from "./queue.ts";
 
 const MAX_ATTEMPTS = 20;
 
@@ -37,13 +37,12 @@ async function claimFairest({ db, now }: Pick<Database, "db" | "now">): Promise<
     .returningAll()
     .executeTakeFirst();
   if (!row) return undefined;
-  const { id, installation, repository, lane, attempts, starts } = row;
-  await sendToBack(db, installation);
-  const task: unknown = JSON.parse(row.task);
-  return {
-    job: { id, installation, repository, lane, task, attempt: attempts, isResumed: starts > 1 },
-    start: starts,
-  };
+  await sendToBack(db, row.installation);
+  return { job: { ...jobIn(row), attempt: row.attempts, isResumed: row.starts > 1 }, start: row.starts };
+}
+
+export function jobIn({ id, installation, repository, lane, task }: Selectable<Tables["jobs"]>): NewJob {
+  return { id, installation, repository, lane, task: JSON.parse(task) };
 }
 
 /** The oldest due job of the installation that has the fewest running, and then has waited longest. */

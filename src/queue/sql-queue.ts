@@ -1,16 +1,19 @@
 import { setImmediate } from "node:timers/promises";
+import { sql } from "kysely";
 import type { Logger } from "pino";
 import { pause } from "../backoff.ts";
 import { ping, type Database } from "../store/database.ts";
 import { finish, IS_UNFINISHED, isIn } from "../store/lanes.ts";
-import { claimNext, hasDueJob, hasJob, reclaimLapsed, type Claim } from "./claims.ts";
+import { claimNext, hasDueJob, hasJob, jobIn, reclaimLapsed, type Claim } from "./claims.ts";
 import type { Dispatcher } from "./dispatcher.ts";
 import { createIntake, type Intake } from "./intake.ts";
-import type { Job, NewJob, Queue, Scope, Worker } from "./queue.ts";
+import type { Job, NewJob, Queue, Worker } from "./queue.ts";
 import { runJob, type Run } from "./run.ts";
 
 const SWEEP_MS = 1000;
 const IDLE_POLL_MS = 20;
+
+type Cancelled = Parameters<Queue["cancel"]>[0];
 
 /** The jobs table is the truth. The dispatcher only says when to look at it. */
 export class SqlQueue implements Queue {
@@ -42,13 +45,26 @@ export class SqlQueue implements Queue {
     this.sweepLater();
   }
 
-  async cancel(scope: Scope): Promise<void> {
+  async cancel(scope: Cancelled): Promise<void> {
     const { exclusively, now } = this.database;
+    const which = "job" in scope ? sql<boolean>`id = ${scope.job}` : isIn(scope);
     await this.intake.flushed();
-    await exclusively((db) => finish({ db, now }, isIn(scope), "cancelled"));
+    await exclusively((db) => finish({ db, now }, which, "cancelled"));
     // Other processes find out at their next heartbeat.
     for (const { claim, controller } of this.runs)
       if (covers(scope, claim.job)) controller.abort(new Error("The job was cancelled."));
+  }
+
+  async unfinished(lane: string): ReturnType<Queue["unfinished"]> {
+    await this.intake.flushed();
+    const rows = await this.database.db
+      .selectFrom("jobs")
+      .selectAll()
+      .where("lane", "=", lane)
+      .where(IS_UNFINISHED)
+      .orderBy("seq")
+      .execute();
+    return rows.map((row) => ({ ...jobIn(row), isRunning: row.state === "running" }));
   }
 
   async idle(): Promise<void> {
@@ -133,7 +149,8 @@ export class SqlQueue implements Queue {
   }
 }
 
-function covers(scope: Scope, job: Job): boolean {
+function covers(scope: Cancelled, job: Job): boolean {
+  if ("job" in scope) return job.id === scope.job;
   return "installation" in scope
     ? job.installation === scope.installation
     : job.repository === scope.repository.toLowerCase();

@@ -1,4 +1,7 @@
 import { sql, type Generated, type Kysely, type RawBuilder } from "kysely";
+import type { RecordTables } from "./records/tables.ts";
+
+export const DAY_MS = 24 * 60 * 60 * 1000;
 
 /**
  * A job is stored as `new`, which takes no lock, and then joins its lane `behind` any others. The one
@@ -7,7 +10,7 @@ import { sql, type Generated, type Kysely, type RawBuilder } from "kysely";
 export type JobState = "new" | "behind" | "ready" | "running" | "finished";
 
 /** Times are milliseconds since 1970. */
-export interface Tables {
+export interface Tables extends RecordTables {
   docnerd_migrations: { version: number; applied_at: number };
   jobs: {
     seq: Generated<number>;

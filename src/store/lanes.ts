@@ -1,6 +1,7 @@
 import { sql, type RawBuilder } from "kysely";
 import type { Scope } from "../queue/queue.ts";
 import { inBatches, type Database, type Db } from "./database.ts";
+import { endAbandonedRuns } from "./records/runs.ts";
 import { addTotals } from "./totals.ts";
 
 // Whatever changes the head of a lane runs within `exclusively`. States are spelled out in the SQL,
@@ -39,7 +40,7 @@ export async function lineUp(db: Db): Promise<boolean> {
   return arrived.length < LINED_UP_AT_ONCE;
 }
 
-/** Ends the unfinished jobs that match, drops their replies, counts them, and lets the next ones up. */
+/** Ends the jobs that match and their runs, drops their replies, counts them, and lets the next ones up. */
 export async function finish(
   { db, now }: Pick<Database, "db" | "now">,
   which: RawBuilder<boolean>,
@@ -53,8 +54,10 @@ export async function finish(
     .returning(["id", "lane"])
     .execute();
   if (ended.length === 0) return;
-  for (const ids of inBatches(ended.map((job) => job.id)))
+  for (const ids of inBatches(ended.map((job) => job.id))) {
     await db.deleteFrom("replies").where("job", "in", ids).execute();
+    await endAbandonedRuns({ db, now }, ids, outcome);
+  }
   await addTotals(db, [{ name: "jobs", label: outcome, value: ended.length }]);
   await advanceLanes(db, ended);
 }

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { Failure } from "../failure.ts";
 import type { Database, Db } from "./database.ts";
+import { createRecordTables } from "./records/migration.ts";
 
 type Migration = (types: Database["types"]) => readonly string[];
 
@@ -45,6 +46,10 @@ const MIGRATIONS: readonly Migration[] = [
       primary key (name, label)
     )`,
     "create table model_slots (id text primary key, lease_until bigint not null)",
+  ],
+  (types) => [
+    "create index jobs_unfinished on jobs (lane, seq) where state in ('new', 'behind', 'ready', 'running')",
+    ...createRecordTables(types),
   ],
 ];
 

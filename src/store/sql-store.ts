@@ -2,13 +2,15 @@ import { sql } from "kysely";
 import { z } from "zod";
 import type { ModelReply } from "../pipeline/model.ts";
 import { pruneBlobs, storedBlobs } from "./blobs.ts";
-import { ping, type Database, type Db } from "./database.ts";
+import { DAY_MS, ping, type Database, type Db } from "./database.ts";
 import { finish, IS_UNFINISHED, IS_WAITING, isIn } from "./lanes.ts";
+import { forgetRecords, pruneRecords } from "./records/retention.ts";
+import { sqlRecords } from "./records/sql-records.ts";
 import type { Store } from "./store.ts";
 import { addTotals } from "./totals.ts";
 
 /** A finished job is what makes a redelivery harmless, and GitHub redelivers for three days. */
-const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
+const KEPT_MS = 30 * DAY_MS;
 
 const storedReply: z.ZodType<ModelReply> = z.object({
   text: z.string(),
@@ -21,6 +23,7 @@ export function sqlStore(database: Database, withModelSlot: Store["withModelSlot
   return {
     blobs: (installation) => storedBlobs(database, installation),
     replies: storedReplies(db),
+    records: sqlRecords(database),
     totals: {
       add: (amounts) => db.transaction().execute((within) => addTotals(within, amounts)),
       all: () => db.selectFrom("totals").selectAll().orderBy("name").orderBy("label").execute(),
@@ -49,8 +52,9 @@ export function sqlStore(database: Database, withModelSlot: Store["withModelSlot
           .where("state", "=", "finished")
           .execute();
         await locked.deleteFrom("blobs").where(isIn(scope)).execute();
+        await forgetRecords(locked, scope);
       }),
-    prune: (date) => prune(database, date.getTime() - KEPT_MS),
+    prune: (date) => prune(database, date),
     ping: () => ping(db),
   };
 }
@@ -76,7 +80,8 @@ function storedReplies(db: Db): Store["replies"] {
   };
 }
 
-async function prune({ db, exclusively }: Database, before: number): Promise<void> {
+async function prune({ db, exclusively }: Database, date: Date): Promise<void> {
+  const before = date.getTime() - KEPT_MS;
   const unfinished = db.selectFrom("jobs").where(IS_UNFINISHED);
   await db.deleteFrom("jobs").where("finished_at", "<", before).execute();
   // A reply can arrive just after its job was cancelled.
@@ -85,4 +90,5 @@ async function prune({ db, exclusively }: Database, before: number): Promise<voi
     locked.deleteFrom("turns").where("installation", "not in", unfinished.select("installation")).execute(),
   );
   await pruneBlobs(db, before);
+  await pruneRecords(db, date);
 }

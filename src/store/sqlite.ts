@@ -20,6 +20,7 @@ export async function openSqlite(dataDir: string): Promise<Database> {
     file = new Libsql(join(dataDir, "docnerd.db"));
     // GitHub sends nothing twice, so a commit has to outlast a power cut too.
     file.exec(`pragma busy_timeout = ${BUSY_TIMEOUT_MS}; pragma synchronous = full`);
+    file.exec("pragma foreign_keys = on");
     const database = databaseOver(file);
     await migrate(database);
     await switchToWal(file);

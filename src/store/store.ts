@@ -29,9 +29,9 @@ export interface Store {
     readonly running: number;
     readonly oldestWaitingMs: number;
   }>;
-  /** Deletes the cached content, and the tasks' text, of a scope. */
+  /** Deletes a scope's cached content, its tasks' text, and its records but for spend and endings. */
   forget(scope: Scope): Promise<void>;
-  /** Deletes old jobs and blobs. */
+  /** Deletes old jobs, blobs and records. */
   prune(now: Date): Promise<void>;
   ping(): Promise<void>;
 }

@@ -34,7 +34,7 @@ onBothBackends((it, kind) => {
     const start = () =>
       promisify(execFile)(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script]);
     await Promise.all([start(), start(), start()]);
-    expect(await query("select version from docnerd_migrations")).toEqual([{ version: 1 }]);
+    expect(await query("select version from docnerd_migrations")).toEqual([{ version: 1 }, { version: 2 }]);
   });
 
   it("refuses a store from a newer version, untouched", async ({ options, query }) => {
