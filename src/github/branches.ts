@@ -1,8 +1,8 @@
-import { absentOn, isRefusal, type Purpose } from "./failures.ts";
-import { GitHubFailure, type Branches, type Commit, type Comparison, type NewCommit } from "./github.ts";
+import { commit, compare } from "./commits.ts";
+import { absentOn, isRefusal } from "./failures.ts";
+import { GitHubFailure, type Branches } from "./github.ts";
 import type { Remote } from "./remote.ts";
 import type { GitHubSnapshot } from "./snapshot.ts";
-import { MODES } from "./trees.ts";
 
 const HEADS = "refs/heads/";
 const EMPTY_REPOSITORY = 409;
@@ -12,6 +12,8 @@ export function branchesOf(remote: Remote, snapshot: (revision: string) => GitHu
     head: (name) => head(remote, name),
     list: (prefix) => list(remote, prefix),
     compare: (base, tip) => compare(remote, base, tip),
+    entries: async (revision, paths) =>
+      new Map((await snapshot(revision).find(paths)).map(({ path, id, kind }) => [path, { id, kind }])),
     commit: (wanted) => commit(remote, snapshot(wanted.filesFrom), wanted),
     advance: (name, from, to) => advance(remote, name, from, to),
   };
@@ -35,57 +37,6 @@ async function list({ api, at, title }: Remote, prefix: string): Promise<Map<str
     .catch(absentOn(EMPTY_REPOSITORY));
   const refs = found?.data.filter(({ ref }) => ref.startsWith(HEADS + prefix));
   return new Map(refs?.map(({ ref, object }) => [ref.slice(HEADS.length), object.sha]));
-}
-
-export async function compare({ api, at, title }: Remote, base: string, tip: string): Promise<Comparison> {
-  let mergeBase = "";
-  const purpose: Purpose = { to: `compare two commits of ${title}`, needs: "Contents: read" };
-  const commits = await api.allPages(purpose, async (request, page) => {
-    const { data, headers } = await request("GET /repos/{owner}/{repo}/compare/{basehead}", {
-      ...at,
-      ...page,
-      basehead: `${base}...${tip}`,
-    });
-    mergeBase = data.merge_base_commit.sha;
-    return { data: data.commits, headers };
-  });
-  return {
-    mergeBase,
-    commits: commits.map(({ sha, commit }) => ({ id: sha, tree: commit.tree.sha, message: commit.message })),
-  };
-}
-
-/** Both writes may be repeated: an object that no branch points at is never seen. */
-async function commit({ api, at, title }: Remote, base: GitHubSnapshot, wanted: NewCommit): Promise<Commit> {
-  const purpose: Purpose = { to: `commit to ${title}`, needs: "Contents: write" };
-  const [existing, source] = await Promise.all([
-    base.find(wanted.writes.map(({ path }) => path)),
-    api.call(purpose, (request) =>
-      request("GET /repos/{owner}/{repo}/git/commits/{commit_sha}", { ...at, commit_sha: wanted.filesFrom }),
-    ),
-  ]);
-  const entries = wanted.writes.map(({ path, text }) => {
-    const mode = MODES[existing.find((file) => file.path === path)?.kind ?? "file"];
-    return { path, mode, type: "blob" as const, content: text };
-  });
-  // GitHub refuses a tree with no entries, and without `base_tree` it would drop every other file.
-  const written =
-    entries.length === 0
-      ? undefined
-      : await api.call(purpose, (request) =>
-          request("POST /repos/{owner}/{repo}/git/trees", {
-            ...at,
-            base_tree: source.data.tree.sha,
-            tree: entries,
-          }),
-        );
-  const tree = written?.data.sha ?? source.data.tree.sha;
-  const message = wanted.message(tree);
-  // With no author or committer given, GitHub signs the commit.
-  const { data } = await api.call(purpose, (request) =>
-    request("POST /repos/{owner}/{repo}/git/commits", { ...at, tree, message, parents: [...wanted.parents] }),
-  );
-  return { id: data.sha, tree, message };
 }
 
 async function advance(remote: Remote, name: string, from: string | undefined, to: string): Promise<boolean> {

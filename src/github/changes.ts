@@ -1,6 +1,6 @@
 import type { ChangeListing, ListedFile } from "../change/change.ts";
 import type { Snapshot } from "../files/snapshot.ts";
-import { compare } from "./branches.ts";
+import { compare } from "./commits.ts";
 import type { Purpose } from "./failures.ts";
 import type { PullRequest } from "./github.ts";
 import type { Remote } from "./remote.ts";
@@ -11,17 +11,10 @@ export async function listChange(
   snapshot: (revision: string) => Snapshot,
   pull: PullRequest,
 ): Promise<ChangeListing> {
-  const { api, title } = remote;
   const at = { ...remote.at, pull_number: pull.number };
-  const purpose: Purpose = {
-    to: `read the changes of ${title}#${pull.number}`,
-    needs: "Pull requests: read",
-  };
   const [files, commits, { mergeBase }] = await Promise.all([
-    api.allPages(purpose, (request, page) =>
-      request("GET /repos/{owner}/{repo}/pulls/{pull_number}/files", { ...at, ...page }),
-    ),
-    api.allPages(purpose, (request, page) =>
+    listFiles(remote, pull.number),
+    remote.api.allPages(reading(remote, pull.number), (request, page) =>
       request("GET /repos/{owner}/{repo}/pulls/{pull_number}/commits", { ...at, ...page }),
     ),
     compare(remote, pull.base.commit, pull.head.commit),
@@ -33,16 +26,27 @@ export async function listChange(
     body: pull.body,
     labels: pull.labels,
     commitMessages: commits.map(({ commit }) => commit.message),
-    files: files.map(({ filename, previous_filename, status, patch }) => ({
-      path: filename,
-      previousPath: (status === "renamed" ? previous_filename : undefined) ?? filename,
-      status: statusOf(status),
-      ...(patch !== undefined && { patch }),
-    })),
+    files,
     unlistedFiles: Math.max(pull.changedFiles - files.length, 0),
     before: snapshot(branchPoint ?? mergeBase),
     after: snapshot(pull.head.commit),
   };
+}
+
+export async function listFiles(remote: Remote, pull_number: number): Promise<ListedFile[]> {
+  const files = await remote.api.allPages(reading(remote, pull_number), (request, page) =>
+    request("GET /repos/{owner}/{repo}/pulls/{pull_number}/files", { ...remote.at, ...page, pull_number }),
+  );
+  return files.map(({ filename, previous_filename, status, patch }) => ({
+    path: filename,
+    previousPath: (status === "renamed" ? previous_filename : undefined) ?? filename,
+    status: statusOf(status),
+    ...(patch !== undefined && { patch }),
+  }));
+}
+
+function reading({ title }: Remote, number: number): Purpose {
+  return { to: `read the changes of ${title}#${number}`, needs: "Pull requests: read" };
 }
 
 /** The base's commit that the branch started from, or that it merged in last. */

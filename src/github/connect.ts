@@ -4,6 +4,7 @@ import { Api, type ApiOptions, type Client } from "./api.ts";
 import { memoryBlobCache, type BlobCache } from "./blob-cache.ts";
 import { absentOn } from "./failures.ts";
 import { fullName, GitHubFailure, type GitHub, type RepoName, type Repository } from "./github.ts";
+import { ACTIONS_LOGIN, botLogin } from "./logins.ts";
 import { remembered } from "./remembered.ts";
 import { openRepository } from "./repository.ts";
 
@@ -23,7 +24,6 @@ export interface TokenOptions extends ConnectOptions {
 }
 
 const WHO_AM_I = { to: "find out which account I am" };
-const ACTIONS_LOGIN = "github-actions[bot]";
 const viewerReply = z.object({ viewer: z.object({ login: z.string() }) });
 
 /** A connection remembers what it has opened and listed, so it should last for one run. */
@@ -110,7 +110,7 @@ async function newToken(api: Api, id: number): Promise<string> {
 
 async function appLogin(api: Api): Promise<string> {
   const { data } = await api.call(WHO_AM_I, (request) => request("GET /app"));
-  return `${data?.slug ?? ""}[bot]`;
+  return botLogin(data);
 }
 
 /** `GET /user` refuses an installation's token, and a workflow's token is one. */

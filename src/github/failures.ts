@@ -7,8 +7,10 @@ import { GitHubFailure, type GitHubFailureKind } from "./github.ts";
 export interface Purpose {
   /** Completes "I could not …". */
   readonly to: string;
-  readonly needs?: `${"Metadata" | "Contents" | "Pull requests"}: ${"read" | "write"}`;
+  readonly needs?: `${Permission}: ${"read" | "write"}`;
 }
+
+type Permission = "Metadata" | "Contents" | "Pull requests" | "Checks" | "Actions" | "Commit statuses";
 
 export class RateLimited extends GitHubFailure {
   constructor(readonly retryAt: Date) {
@@ -80,10 +82,7 @@ const graphqlError = z.object({
 export function toFailure(error: unknown, purpose: Purpose): GitHubFailure {
   if (error instanceof Error && error.cause instanceof GitHubFailure) return error.cause;
   const graphql = graphqlError.safeParse(error).data?.errors[0];
-  if (graphql) {
-    const isTransient = /something went wrong|timeout|timed out/i.test(graphql.message);
-    return explain(isTransient ? 502 : 422, graphql.message, purpose);
-  }
+  if (graphql) return explain(statusFor(graphql), graphql.message, purpose);
   const rest = restError.safeParse(error).data;
   if (!rest) throw error;
   if (!rest.response) return unavailable(purpose, messageOf(error));
@@ -94,6 +93,13 @@ export function toFailure(error: unknown, purpose: Purpose): GitHubFailure {
     rateLimitIn(rest.status, new Headers(rest.response.headers), detail) ??
     explain(rest.status, detail.slice(0, MAX_DETAIL_LENGTH), purpose)
   );
+}
+
+/** GraphQL answers 200 whatever went wrong. This is the status that REST would have given. */
+function statusFor({ type, message }: { type?: string; message: string }): number {
+  if (type === "FORBIDDEN") return 403;
+  if (type === "NOT_FOUND") return 404;
+  return /something went wrong|timeout|timed out/i.test(message) ? 502 : 422;
 }
 
 function unavailable({ to }: Purpose, detail: string): GitHubFailure {

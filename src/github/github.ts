@@ -137,7 +137,7 @@ export interface Comments {
    */
   post(pull: number, key: string, body: string, options?: { isNew?: boolean }): Promise<number>;
   edit(id: number, key: string, body: string): Promise<void>;
-  /** The id of our comment with this key, from before this connection was made. */
+  /** The id of our comment with this key. What others post after the first look is not seen. */
   find(pull: number, key: string): Promise<number | undefined>;
   /** Deletes our comment with this key, if there is one. */
   remove(pull: number, key: string): Promise<void>;
@@ -202,4 +202,14 @@ export class GitHubFailure extends Failure {
 
 export function fullName({ owner, name }: RepoName): string {
   return `${owner}/${name}`;
+}
+
+/** The name under which a repository is stored and compared, since GitHub ignores case. */
+export function repoKey(name: RepoName): string {
+  return fullName(name).toLowerCase();
+}
+
+export function repoNamed(full: string): RepoName {
+  const [owner = "", name = ""] = full.split("/");
+  return { owner, name };
 }

@@ -1,16 +1,20 @@
 import type { Snapshot } from "../files/snapshot.ts";
-import { listChange } from "./changes.ts";
+import { listChange, listFiles } from "./changes.ts";
 import { isRefusal, type Purpose } from "./failures.ts";
-import type { NewPullRequest, PullRequestSummary, Pulls } from "./github.ts";
+import type { NewPullRequest, PullRequest, PullRequestSummary, Pulls } from "./github.ts";
+import { addLabels, removeLabel } from "./labels.ts";
 import type { Remote } from "./remote.ts";
+import { approvers, requestReviewers } from "./reviews.ts";
 
 /** What GitHub's long and short forms of a pull request share. */
 interface PullData {
   readonly number: number;
+  readonly node_id: string;
   readonly html_url: string;
   readonly title: string;
   readonly body: string | null;
   readonly state: string;
+  readonly draft?: boolean;
   readonly merged_at: string | null;
   readonly user: { readonly login: string } | null;
   readonly labels: readonly { readonly name: string }[];
@@ -18,54 +22,37 @@ interface PullData {
   readonly head: { readonly ref: string; readonly sha: string };
 }
 
+const MARK_READY = `mutation ($id: ID!) {
+  markPullRequestReadyForReview(input: { pullRequestId: $id }) { pullRequest { isDraft } }
+}`;
+
 export function pullsOf(remote: Remote, snapshot: (revision: string) => Snapshot): Pulls {
-  const { api, at, title } = remote;
-  const writing = (verb: string, number: number): Purpose => ({
-    to: `${verb} ${title}#${number}`,
-    needs: "Pull requests: write",
-  });
   return {
-    async get(number) {
-      const { data } = await api.call(
-        { to: `read ${title}#${number}`, needs: "Pull requests: read" },
-        (request) => request("GET /repos/{owner}/{repo}/pulls/{pull_number}", { ...at, pull_number: number }),
-      );
-      return { ...summarise(data), changedFiles: data.changed_files };
-    },
+    get: (number) => get(remote, number),
     listChange: (pull) => listChange(remote, snapshot, pull),
     from: (branch) => pullsFrom(remote, branch),
     create: (pull) => create(remote, pull),
-    async update(number, text) {
-      await api.call(writing("update", number), (request) =>
-        request("PATCH /repos/{owner}/{repo}/pulls/{pull_number}", {
-          ...at,
-          pull_number: number,
-          title: text.title,
-          body: text.body,
-        }),
-      );
-    },
-    async addLabels(number, labels) {
-      if (labels.length === 0) return;
-      await api.call(writing("label", number), (request) =>
-        request("POST /repos/{owner}/{repo}/issues/{issue_number}/labels", {
-          ...at,
-          issue_number: number,
-          labels: [...labels],
-        }),
-      );
-    },
-    async requestReviewers(number, reviewers) {
-      if (reviewers.length === 0) return;
-      await api.call(writing("request reviewers for", number), (request) =>
-        request("POST /repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers", {
-          ...at,
-          pull_number: number,
-          reviewers: reviewers.filter((name) => !name.includes("/")),
-          team_reviewers: reviewers.flatMap((name) => name.split("/")[1] ?? []),
-        }),
-      );
-    },
+    update: (number, { title, body }) => update(remote, number, { title, body }),
+    setState: (number, state) => update(remote, number, { state }),
+    markReady: (pull) => markReady(remote, pull),
+    paths: async (number) =>
+      (await listFiles(remote, number)).filter(({ status }) => status !== "removed").map(({ path }) => path),
+    approvers: (number) => approvers(remote, number),
+    addLabels: (number, labels) => addLabels(remote, number, labels),
+    removeLabel: (number, label) => removeLabel(remote, number, label),
+    requestReviewers: (number, reviewers) => requestReviewers(remote, number, reviewers),
+  };
+}
+
+async function get({ api, at, title }: Remote, pull_number: number): Promise<PullRequest> {
+  const { data } = await api.call(
+    { to: `read ${title}#${pull_number}`, needs: "Pull requests: read" },
+    (request) => request("GET /repos/{owner}/{repo}/pulls/{pull_number}", { ...at, pull_number }),
+  );
+  return {
+    ...summarise(data),
+    changedFiles: data.changed_files,
+    ...(data.merged_by && { mergedBy: data.merged_by.login }),
   };
 }
 
@@ -86,31 +73,55 @@ async function pullsFrom({ api, at, title }: Remote, branch: string): Promise<Pu
     .sort((a, b) => b.number - a.number);
 }
 
-async function create(
-  remote: Remote,
-  { head, base, title, body }: NewPullRequest,
-): Promise<PullRequestSummary> {
+async function create(remote: Remote, wanted: NewPullRequest): Promise<PullRequestSummary> {
+  const { api, at } = remote;
+  const { head, base, title, body, isDraft: draft = false } = wanted;
   const findOpen = async (): Promise<PullRequestSummary | undefined> =>
     (await pullsFrom(remote, head)).find(({ state }) => state === "open");
   try {
-    return await remote.api.writeOnce(
+    return await api.writeOnce(
       { to: `open a pull request in ${remote.title}`, needs: "Pull requests: write" },
       async (request) => {
         const { data } = await request("POST /repos/{owner}/{repo}/pulls", {
-          ...remote.at,
+          ...at,
           head,
           base,
           title,
           body,
+          draft,
         });
         return summarise(data);
       },
       findOpen,
     );
   } catch (error) {
-    const open = isRefusal(error, 422) ? await findOpen() : undefined;
+    if (!isRefusal(error, 422)) throw error;
+    // Only the wording shows that drafts are unavailable. Any other cause will refuse this one too.
+    if (draft) return create(remote, { ...wanted, isDraft: false });
+    const open = await findOpen();
     if (!open) throw error;
     return open;
+  }
+}
+
+async function update(
+  { api, at, title }: Remote,
+  pull_number: number,
+  fields: { title: string; body: string } | { state: "open" | "closed" },
+): Promise<void> {
+  await api.call({ to: `update ${title}#${pull_number}`, needs: "Pull requests: write" }, (request) =>
+    request("PATCH /repos/{owner}/{repo}/pulls/{pull_number}", { ...at, ...fields, pull_number }),
+  );
+}
+
+async function markReady(remote: Remote, { number, nodeId, isDraft }: PullRequestSummary): Promise<void> {
+  if (!isDraft) return;
+  const purpose: Purpose = { to: `mark ${remote.title}#${number} as ready`, needs: "Pull requests: write" };
+  try {
+    await remote.api.query(purpose, MARK_READY, { id: nodeId });
+  } catch (error) {
+    // A person may have been quicker, or an attempt whose answer was lost.
+    if (!isRefusal(error) || (await get(remote, number)).isDraft) throw error;
   }
 }
 
@@ -118,10 +129,12 @@ function summarise(pull: PullData): PullRequestSummary {
   const ending = pull.merged_at ? "merged" : "closed";
   return {
     number: pull.number,
+    nodeId: pull.node_id,
     url: pull.html_url,
     title: pull.title,
     body: pull.body ?? "",
     state: pull.state === "open" ? "open" : ending,
+    isDraft: pull.draft ?? false,
     author: pull.user?.login ?? "ghost",
     labels: pull.labels.map(({ name }) => name),
     base: { branch: pull.base.ref, commit: pull.base.sha },

@@ -2,9 +2,11 @@ import type { Api } from "./api.ts";
 import type { BlobCache } from "./blob-cache.ts";
 import { Blobs } from "./blobs.ts";
 import { branchesOf } from "./branches.ts";
-import { commentsOf } from "./comments.ts";
+import { checksOf } from "./checks.ts";
+import { conversationEndpoints, threadEndpoints } from "./comment-endpoints.ts";
+import { MarkedComments } from "./comments.ts";
 import { absentOn } from "./failures.ts";
-import { fullName, type RepoName, type Repository } from "./github.ts";
+import { fullName, type Comments, type RepoName, type Repository } from "./github.ts";
 import { lastCommitAt } from "./last-commit.ts";
 import { pullsOf } from "./pulls.ts";
 import type { Remote } from "./remote.ts";
@@ -35,12 +37,21 @@ export async function openRepository(
   const remote: Remote = { api, at: { owner: name.owner, repo: name.name }, title: fullName(name) };
   const blobs = new Blobs(remote, cache);
   const snapshots = new Map<string, GitHubSnapshot>();
+  const threads = new Map<number, Comments>();
 
   function snapshot(revision: string): GitHubSnapshot {
     const files = snapshots.get(revision) ?? new GitHubSnapshot(remote, blobs, revision);
     // A branch moves, so only a commit's listings can be shared.
     if (COMMIT_ID.test(revision)) snapshots.set(revision, files);
     return files;
+  }
+
+  function thread(firstComment: number): Comments {
+    const replies =
+      threads.get(firstComment) ??
+      new MarkedComments(remote, threadEndpoints(remote, firstComment), ownLogin);
+    threads.set(firstComment, replies);
+    return replies;
   }
 
   return {
@@ -53,7 +64,9 @@ export async function openRepository(
     lastCommitAt: (revision, path) => lastCommitAt(remote, revision, path),
     branches: branchesOf(remote, snapshot),
     pulls: pullsOf(remote, snapshot),
-    comments: commentsOf(remote, ownLogin),
+    comments: new MarkedComments(remote, conversationEndpoints(remote), ownLogin),
+    thread,
+    checks: checksOf(remote, ownLogin),
   };
 }
 

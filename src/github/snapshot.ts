@@ -48,7 +48,7 @@ export class GitHubSnapshot implements Snapshot {
 
   /** Those of `paths` that are files. Lists any of their folders that is not listed yet. */
   async find(paths: readonly string[]): Promise<TreeFile[]> {
-    for (const folder of new Set(paths.map(folderOf))) {
+    for (const folder of new Set(paths.filter(isTreePath).map(folderOf))) {
       if (!this.#covers(folder, "shallow")) await this.#loaders.shallow(folder);
     }
     return paths.flatMap((path) => this.#files.get(path) ?? []);

@@ -66,7 +66,11 @@ describe("branches", () => {
     });
     expect(await repo.branches.advance("work/1", undefined, commit.id)).toBe(true);
     expect(await repo.branches.advance("work/1", undefined, commit.id)).toBe(true);
-    expect(await repo.branches.compare("main", "work/1")).toEqual({ mergeBase: base, commits: [commit] });
+    expect(await repo.branches.compare("main", "work/1")).toEqual({
+      mergeBase: base,
+      commits: [commit],
+      paths: ["a.md", "new/c.md"],
+    });
     expect(origin.read("work/1", "new/c.md")).toBe("é\r\n");
     const kinds = (await repo.snapshot(commit.id).list("", "deep")).map(({ kind }) => kind);
     expect(kinds).toEqual(["executable", "file", "file"]);
