@@ -4,8 +4,18 @@ import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { Failure } from "../../src/failure.ts";
 import { openBackend } from "../../src/queue/open.ts";
-import { log, onBothBackends } from "../store/backends.ts";
+import { lineUp } from "../../src/store/lanes.ts";
+import { DONE, job, log, onBothBackends } from "../store/backends.ts";
+import { track } from "../store/records.ts";
 import { scratch } from "../support/cli.ts";
+
+const BACK_TO_VERSION_1 = [
+  ...["rolling_covers", "tracks", "endings", "runs", "lessons", "heads", "cancellations", "spend"].map(
+    (table) => `drop table ${table}`,
+  ),
+  "drop index jobs_unfinished",
+  "delete from docnerd_migrations where version > 1",
+];
 
 async function refusal(options) {
   const error = await openBackend({ dataDir: scratch(), ...options, log }).catch((error) => error);
@@ -35,6 +45,27 @@ onBothBackends((it, kind) => {
       promisify(execFile)(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script]);
     await Promise.all([start(), start(), start()]);
     expect(await query("select version from docnerd_migrations")).toEqual([{ version: 1 }, { version: 2 }]);
+  });
+
+  it("opens a version-1 store whole, and runs its waiting jobs", async ({ open, query, database }) => {
+    const old = await open();
+    const jobs = [job("a"), job("b", { lane: "a" }), job("c", { lane: "a" })];
+    for (const one of jobs.slice(0, 2)) await old.queue.add(one);
+    await (await database()).exclusively(lineUp);
+    await old.queue.add(jobs[2]);
+    await old.close();
+    for (const statement of BACK_TO_VERSION_1) await query(statement);
+    const before = await query("select * from jobs order by seq");
+    expect(before.map(({ state }) => state)).toEqual(["ready", "behind", "new"]);
+
+    const { queue, store } = await open();
+    expect(await query("select * from jobs order by seq")).toEqual(before);
+    const seen = [];
+    queue.work(async (one) => (seen.push(one), DONE), 1);
+    await queue.idle();
+    expect(seen).toMatchObject(jobs);
+    await store.records.tracks.put(track());
+    expect(await store.records.tracks.onto("acme/docs", "main")).toEqual([track()]);
   });
 
   it("refuses a store from a newer version, untouched", async ({ options, query }) => {

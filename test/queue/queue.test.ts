@@ -160,6 +160,26 @@ onBothBackends((it, kind) => {
     expect(await query("select distinct outcome from jobs")).toEqual([{ outcome: "cancelled" }]);
   });
 
+  it("lists a lane's unfinished jobs, and cancels one of them alone", async ({ open }) => {
+    const { queue } = await open();
+    const { worker, started, ids } = heldWorker();
+    const [a, b, c] = ["a", "b", "c"].map((id) => job(id, { lane: "pull" }));
+    const added = Promise.all([a, b, c, job("other")].map((one) => queue.add(one)));
+    expect(await queue.unfinished("pull")).toEqual([a, b, c].map((one) => ({ ...one, isRunning: false })));
+    await added;
+    queue.work(worker, 2);
+    await until(() => expect(started).toHaveLength(2));
+    await queue.cancel({ job: "b" });
+    await queue.cancel({ job: "absent" });
+    expect(await queue.unfinished("pull")).toEqual([
+      { ...a, isRunning: true },
+      { ...c, isRunning: false },
+    ]);
+    await queue.cancel({ job: "a" });
+    expect(started.filter(({ signal }) => signal.aborted)).toMatchObject([{ id: "a" }]);
+    await until(() => expect(ids().sort()).toEqual(["a", "c", "other"]));
+  });
+
   it("hands work back on stop, at no cost in attempts", async ({ open }) => {
     const first = await open();
     const { worker, started } = heldWorker();
