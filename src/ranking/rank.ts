@@ -3,6 +3,7 @@ import { userGlobTest } from "../site/publishing.ts";
 import type { Site } from "../site/site.ts";
 import { globMatcher } from "../text/glob.ts";
 import { explainer } from "./evidence.ts";
+import { learn } from "./learning.ts";
 import type { Lesson } from "./lesson.ts";
 import { PageIndex, type SectionPlace } from "./page-index.ts";
 import { compare, type Comparison } from "./signals.ts";
@@ -47,30 +48,36 @@ const FULL_MARKS = SIGNALS.reduce((sum, signal) => sum + Math.max(WEIGHTS[signal
 
 /** Every page that a change could touch, best first. */
 export function rankPages(site: Site, change: Change, options: RankOptions = {}): RankedPage[] {
-  const { narrative = "", pathMappings = {}, index = SHARED_INDEX } = options;
+  const { narrative = "", pathMappings = {}, lessons = [], index = SHARED_INDEX } = options;
   const comparison = compare(site, change, narrative, index);
   const mappings = mappingsFor(change, site, pathMappings);
+  const learnings = learn(change, lessons);
   const fullMarks =
     FULL_MARKS + (narrative ? NARRATIVE_WEIGHT : 0) + (mappings.length > 0 ? MAPPING_WEIGHT : 0);
 
   const scored = comparison.candidates.map(({ page: { path, locked } }, at) => {
     const mapping = mappings.find(({ covers }) => covers(path));
     const isStale = comparison.stale.has(path);
-    const marks = marksOf(comparison, at) + (isStale ? STALE_WEIGHT : 0) + (mapping ? MAPPING_WEIGHT : 0);
+    const { marks: taught = 0, learned } = learnings.get(path) ?? {};
+    // Lessons take only from what the words earned, so a stale line and a mapping keep their full weight.
+    const earned = Math.max(marksOf(comparison, at) + taught, 0);
+    const marks = earned + (isStale ? STALE_WEIGHT : 0) + (mapping ? MAPPING_WEIGHT : 0);
     const notes = [
       ...(mapping ? [`path_mappings ties it to ${mapping.source}`] : []),
+      ...(learned ?? []),
       ...(locked ? ["it is generated, so it ranks lower and is not edited"] : []),
     ];
-    return { at, path, notes, score: (marks / fullMarks) * (locked ? GENERATED_SHARE : 1) };
+    const score = Math.min(marks / fullMarks, 1) * (locked ? GENERATED_SHARE : 1);
+    return { at, notes, path, score, ...(learned && { learned }) };
   });
 
   const explain = explainer(change, comparison);
   return scored
     .sort((a, b) => b.score - a.score)
-    .map(({ at, path, score, notes }, place) => {
-      if (place >= EXPLAINED_PAGES || score === 0) return { path, score, evidence: notes };
+    .map(({ at, notes, ...page }, place) => {
+      if (place >= EXPLAINED_PAGES || page.score === 0) return { ...page, evidence: notes };
       const explanation = explain(at);
-      return { path, score, ...explanation, evidence: [...explanation.evidence, ...notes] };
+      return { ...page, ...explanation, evidence: [...explanation.evidence, ...notes] };
     });
 }
 

@@ -30,3 +30,8 @@ export const NARRATIVE_WEIGHT = 4;
 /** A user's mapping outweighs any one signal, but not all of them together. */
 export const MAPPING_WEIGHT = 6;
 export const GENERATED_SHARE = 0.5;
+
+/** For a lesson from the very same source files. What a person said outweighs what a merge implies. */
+export const LESSON_WEIGHTS = { wrong: -3, missed: 3, added: 1.5, kept: 1, dropped: -1.5 } as const;
+/** Below `STALE_WEIGHT`, so that lessons alone lift no page over one that the change made wrong. */
+export const LESSON_LIMIT = 3.5;
