@@ -1,13 +1,15 @@
 import { asFinding } from "../checks/finding.ts";
+import type { RankedPage } from "../ranking/rank.ts";
 import type { Adequacy } from "./adequacy/adequacy.ts";
 import { withholdDamage } from "./check.ts";
-import { editsOf, skippedPagesOf } from "./draft.ts";
+import { editsOf } from "./draft.ts";
 import { fateOf } from "./fates.ts";
 import { leftovers } from "./mechanical.ts";
-import { pagesPassedOver } from "./passed-over.ts";
+import { pagesSkipped } from "./passed-over.ts";
 import type { Proposal } from "./proposal.ts";
 import type { Reviewed } from "./review/review.ts";
 import type { Material } from "./run.ts";
+import { rankingOf } from "./shortlist.ts";
 
 /** Where the writing and the review ended. */
 export interface Written {
@@ -18,11 +20,12 @@ export interface Written {
 /** Gathers the edits that pass the checks, and everything that the run left out, into a proposal. */
 export async function assemble(
   material: Material,
-  reviewed: Reviewed,
-  leftOut: Adequacy["leftOut"],
+  ranked: readonly RankedPage[],
+  { reviewed, leftOut }: Written,
   { receipt, notices }: { readonly receipt: Proposal["receipt"]; readonly notices: Iterable<string> },
 ): Promise<Proposal> {
-  const { change, narrative, site, stale } = material;
+  const { change, narrative, revision } = material;
+  const changes = revision ? [] : narrative.changes;
   const { drafts, navigation, unplaced, doubts, grounds } = await withholdDamage(material, reviewed.drafts);
   const edits = editsOf(drafts).map((edit) => ({ ...edit, grounds: grounds.get(edit.path) ?? [] }));
   const questions = edits.flatMap(({ path, question }) =>
@@ -34,18 +37,15 @@ export async function assemble(
     narrative,
     edits,
     otherWrites: navigation,
-    fates: narrative.changes.map((one) => ({ change: one, fate: fateOf(one.id, drafts, leftOut) })),
-    ranking: [],
-    skippedPages: [
-      ...skippedPagesOf(drafts),
-      ...(narrative.changes.length > 0 ? pagesPassedOver(material, edits) : []),
-    ],
+    fates: changes.map((one) => ({ change: one, fate: fateOf(one.id, drafts, leftOut) })),
+    ranking: narrative.changes.length > 0 ? rankingOf(material, ranked, edits) : [],
+    skippedPages: pagesSkipped(material, drafts),
     unreadFiles: [...unshown, ...change.unread],
     findings: [
       ...questions,
       ...unplaced,
       ...doubts,
-      ...leftovers(site, stale, drafts),
+      ...leftovers(material, drafts),
       ...reviewed.findings,
     ].map(asFinding),
     review: reviewed.ending,

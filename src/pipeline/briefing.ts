@@ -1,3 +1,4 @@
+import { guidanceBlocks } from "./guidance.ts";
 import type { Narrative, UserChange } from "./proposal.ts";
 import { clip, paragraphs, tag, untrusted } from "./prompt-text.ts";
 import type { Run } from "./run.ts";
@@ -21,7 +22,8 @@ const SOURCE_BUDGET = 40_000;
  * The system prompt that the writer, the adequacy check and the reviewer share. It is the cached prefix:
  * the first block is the same for every run on a site, and the second for every call in a run.
  */
-export function briefing({ site, rules, narrative }: Run, room: number): string[] {
+export function briefing(run: Run, room: number): string[] {
+  const { site, rules, narrative } = run;
   const extensions = site.extensions.length > 0 ? site.extensions.join(", ") : "none beyond the defaults";
   const team = paragraphs(
     PRINCIPLES,
@@ -29,7 +31,8 @@ export function briefing({ site, rules, narrative }: Run, room: number): string[
     "The team's rules for new text:",
     ...rules.groups.map(({ name, text }) => tag("rules", text.trim(), { name })),
   );
-  return [team, paragraphs(narrativeText(narrative), sourceText(narrative.changes, SOURCE_BUDGET * room))];
+  const sources = sourceText(narrative.changes, SOURCE_BUDGET * room);
+  return [team, paragraphs(narrativeText(narrative), sources, ...guidanceBlocks(run, room))];
 }
 
 export function narrativeText({ markdown, changes }: Narrative): string {

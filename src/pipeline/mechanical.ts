@@ -1,9 +1,11 @@
 import { describeFact, retiredName, type Fact } from "../change/facts/fact.ts";
+import { addedLines, introduced } from "../checks/edited.ts";
 import { applyFixes } from "../fixes/apply.ts";
 import { findStale, type StaleLine } from "../fixes/stale.ts";
 import type { Site } from "../site/site.ts";
-import type { Draft, Drafts } from "./draft.ts";
-import type { UserChange } from "./proposal.ts";
+import { editsOf, type Draft, type Drafts } from "./draft.ts";
+import type { PageEdit, UserChange } from "./proposal.ts";
+import type { Material } from "./run.ts";
 
 /** Makes the edits that the facts prove. The writer starts from these drafts. */
 export function fixMechanically(
@@ -29,8 +31,9 @@ export function fixMechanically(
   return drafts;
 }
 
-/** The lines that are still wrong with the drafts in place. */
-export function leftovers(site: Site, stale: readonly StaleLine[], drafts: Drafts): StaleLine[] {
+/** The lines that are still wrong with the drafts in place. A revision answers only for those that it wrote. */
+export function leftovers({ site, change, stale, revision }: Material, drafts: Drafts): StaleLine[] {
+  if (revision) return editsOf(drafts).flatMap((edit) => staleLinesAdded(edit, change.facts));
   const facts = [...new Set(stale.map(({ fact }) => fact))];
   const edited = [...site.pages.values()].flatMap((page) => {
     const text = drafts.get(page.path)?.edit?.text;
@@ -38,6 +41,13 @@ export function leftovers(site: Site, stale: readonly StaleLine[], drafts: Draft
   });
   const untouched = stale.filter(({ path }) => !drafts.get(path)?.edit);
   return [...findStale(edited, facts).filter((line) => !isOwnFix(line, drafts)), ...untouched];
+}
+
+function staleLinesAdded(edit: PageEdit, facts: readonly Fact[]): StaleLine[] {
+  const staleIn = (text = ""): StaleLine[] => findStale([{ path: edit.path, text }], facts);
+  const after = staleIn(edit.text);
+  const added = introduced(staleIn(edit.original), after, addedLines(edit));
+  return after.filter((line) => added.includes(line));
 }
 
 /** After a swap or a chain of renames, a name that is now right looks like an old one. */

@@ -2,18 +2,28 @@ import { findStale } from "../fixes/stale.ts";
 import { groupBy } from "../group.ts";
 import { SKIP_REASONS, type Site } from "../site/site.ts";
 import { translationsOf } from "../site/translations.ts";
-import type { PageEdit, SkippedPage } from "./proposal.ts";
+import { pagesLeftAlone } from "./corrections.ts";
+import { editsOf, skippedPagesOf, type Drafts } from "./draft.ts";
+import type { SkippedPage } from "./proposal.ts";
 import type { Material } from "./run.ts";
 
-/** The pages that a change may concern, and that docNerd cannot or may not edit. */
-export function pagesPassedOver(material: Material, edits: readonly PageEdit[]): SkippedPage[] {
-  const { site } = material;
-  const pages = [
-    ...site.skipped.map(({ path, reason }) => ({ path, detail: SKIP_REASONS[reason] })),
-    ...edits.flatMap(({ path }) => staleTranslations(site, path)),
-    ...staleGeneratedPages(material),
-  ];
-  return pages.map((page) => ({ ...page, reason: "not-editable" }));
+/** Every page that the run left as it was, and that a reader may ask about. */
+export function pagesSkipped(material: Material, drafts: Drafts): SkippedPage[] {
+  const { site, narrative, revision } = material;
+  const translations = editsOf(drafts).flatMap(({ path }) => staleTranslations(site, path));
+  // The docs PR has told of the rest already.
+  if (revision) return [...skippedPagesOf(drafts), ...translations.map(notEditable)];
+
+  const unread = site.skipped.map(({ path, reason }) => ({ path, detail: SKIP_REASONS[reason] }));
+  const passedOver =
+    narrative.changes.length > 0
+      ? [...unread, ...translations, ...staleGeneratedPages(material)]
+      : translations;
+  return [...pagesLeftAlone(material, drafts), ...passedOver.map(notEditable)];
+}
+
+function notEditable(page: Omit<SkippedPage, "reason">): SkippedPage {
+  return { ...page, reason: "not-editable" };
 }
 
 function staleTranslations(site: Site, original: string): Omit<SkippedPage, "reason">[] {

@@ -14,7 +14,7 @@ export interface Proposal {
   /** Files other than pages that go with the edits. */
   readonly otherWrites: readonly FileWrite[];
   readonly fates: readonly { readonly change: UserChange; readonly fate: Fate }[];
-  /** The likeliest pages, then the others that were edited or that a lesson put down. */
+  /** The ten likeliest pages, then any other that was edited or that a lesson lowered. A new page has no rank. */
   readonly ranking: readonly RankedPage[];
   readonly skippedPages: readonly SkippedPage[];
   readonly unreadFiles: readonly UnreadFile[];

@@ -1,23 +1,23 @@
 import type { Change } from "../change/change.ts";
-import { findStale } from "../fixes/stale.ts";
 import type { RankedPage } from "../ranking/rank.ts";
 import type { Rules } from "../rules/rules.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Site } from "../site/site.ts";
 import { checkAdequacy } from "./adequacy/adequacy.ts";
+import { writeAsAsked } from "./as-asked.ts";
 import { assemble, type Written } from "./assemble.ts";
 import { CapReached, type Budget } from "./budget.ts";
-import { Caller } from "./caller.ts";
+import { missedAssignments } from "./corrections.ts";
 import type { Drafts } from "./draft.ts";
 import { writeLegacy } from "./legacy/legacy.ts";
 import { fixMechanically } from "./mechanical.ts";
 import type { Model } from "./model.ts";
-import { narrate } from "./narrative/narrate.ts";
 import type { Narrative, Proposal } from "./proposal.ts";
-import { review, unreviewed } from "./review/review.ts";
+import { review } from "./review/review.ts";
 import type { Run } from "./run.ts";
 import { shortlist } from "./shortlist.ts";
-import type { Steering } from "./steering.ts";
+import { startRun } from "./start.ts";
+import { NO_STEERING, type Steering } from "./steering.ts";
 import { SummaryStore, type SummarySource } from "./summaries/store.ts";
 import { stopAtCap, triage } from "./triage/triage.ts";
 import { withRoomForEveryPage, writeEveryPage } from "./triage/ungated.ts";
@@ -48,26 +48,23 @@ export interface ProposalInput {
 
 /** From a change to the docs edits that it calls for. Knows nothing of GitHub, the queue or the disk. */
 export async function propose(input: ProposalInput): Promise<Proposal> {
-  const { change, rules, settings, secrets, model, signal, onStage } = input;
-  if (!model) return proposeWithoutModel({ change, site: await input.site, rules, settings, secrets });
-  const caller = new Caller(model, input.budget, settings, signal);
+  const { change, rules, settings, secrets, model, steering = NO_STEERING, onStage } = input;
+  if (!model)
+    return proposeWithoutModel({ change, site: await input.site, rules, settings, secrets, steering });
 
-  onStage?.("narrative");
-  const [narrative, site] = await Promise.all([
-    input.narrative ?? narrate(change, settings, caller),
-    input.site,
-  ]);
-  const stale = findStale(site.pages.values(), change.facts);
-  const run = { change, narrative, site, stale, rules, settings, secrets, caller, signal };
-  if (narrative.changes.length === 0) return assemble(run, unreviewed(new Map()), [], caller);
-
-  const fixed = fixMechanically(site, stale, narrative.changes);
-  const ranked = shortlist(run);
+  const run = await startRun(input, model);
   const summaries = new SummaryStore(run, input.summaries);
-  const { reviewed, leftOut } = await (settings.doc_generation.mode === "legacy"
+  const finish = async (ranked: readonly RankedPage[], written: Written): Promise<Proposal> =>
+    summaries.refresh(await assemble(run, ranked, written, run.caller), written.reviewed.drafts);
+  if (run.narrative.changes.length === 0)
+    return finish([], await writeAsAsked(run, missedAssignments(run), onStage));
+
+  const fixed = fixMechanically(run.site, run.stale, run.narrative.changes);
+  const ranked = shortlist(run);
+  const written = await (settings.doc_generation.mode === "legacy"
     ? writeLegacy(run, ranked, fixed, onStage)
     : writePhased(run, ranked, fixed, summaries, onStage));
-  return summaries.refresh(await assemble(run, reviewed, leftOut, caller), reviewed.drafts);
+  return finish(ranked, written);
 }
 
 async function writePhased(
@@ -88,7 +85,8 @@ async function writePhased(
   if (chosen instanceof CapReached) return stopAtCap(run, ranked, fixed, chosen);
 
   onStage?.("write");
-  return complete(run, ranked, await writePages(run, chosen, fixed), onStage);
+  const written = await writePages(run, [...missedAssignments(run), ...chosen], fixed);
+  return complete(run, ranked, written, onStage);
 }
 
 async function complete(

@@ -6,6 +6,8 @@ import { readOperator } from "../../src/jobs/operator.ts";
 import { budgetFor } from "../../src/jobs/spending.ts";
 import { createClaude } from "../../src/model/claude.ts";
 import { propose } from "../../src/pipeline/propose.ts";
+import { revise } from "../../src/pipeline/revise.ts";
+import { NO_STEERING } from "../../src/pipeline/steering.ts";
 import { settingsSchema } from "../../src/settings/schema.ts";
 import { loadSite } from "../../src/site/load.ts";
 import { changeOf } from "./change.ts";
@@ -28,6 +30,9 @@ export const SOURCE = [
   { "src/cli.ts": BEFORE },
   { "src/cli.ts": `${BEFORE}program.option("--verbose", "print each file");\n` },
 ];
+
+/** A PR that renames the flag on `CLI_PAGE`, which code can fix. */
+export const renameQuiet = () => changeOf(SOURCE[0], { "src/cli.ts": BEFORE.replace("--quiet", "--silent") });
 
 export const writes = (...edits) => writerReply({ why: "Lists the flag.", documents: [1], edits });
 
@@ -52,6 +57,8 @@ export async function runPipeline({
   input = {},
   summaries = undefined,
   env = {},
+  steering = undefined,
+  revision = undefined,
 } = {}) {
   const messages = await startMessages({
     respond: scriptedModel({ ...STORY, ...script }),
@@ -62,7 +69,7 @@ export async function runPipeline({
     const parsed = settingsSchema.parse(settings);
     parsed.doc_generation.phased.api_retry_base_delay_seconds = 0.001;
     const files = memorySnapshot({ ...SITE, ...site });
-    const proposal = await propose({
+    const given = {
       ...(await withRules({ settings: parsed, warnings: [] }, memorySnapshot(repo))),
       change: await (change ?? changeOf(SOURCE[0], SOURCE[1])),
       site: loadSite(files, parsed.site),
@@ -70,8 +77,10 @@ export async function runPipeline({
       budget: budgetFor(readOperator(env).spending, parsed),
       secrets: ["the-operators-own-secret"],
       model: createClaude({ apiKey: messages.env.ANTHROPIC_API_KEY, baseUrl: messages.url }),
+      steering: steering && { ...NO_STEERING, ...steering },
       ...input,
-    });
+    };
+    const proposal = await (revision ? revise({ ...given, revision }) : propose(given));
     const calls = messages.calls.map((call) => ({
       ...call,
       stage: stageOf(call),

@@ -1,5 +1,6 @@
 import type { RankedPage } from "../../ranking/rank.ts";
-import { editsOf, editText, skippedPagesOf, type Drafts } from "../draft.ts";
+import { pagesLeftAlone } from "../corrections.ts";
+import { editsOf, editText, type Drafts } from "../draft.ts";
 import { outlineText } from "../outline.ts";
 import { paragraphs, tag, untrusted } from "../prompt-text.ts";
 import { allowsNewPages, type Run } from "../run.ts";
@@ -25,7 +26,9 @@ export function adequacyPrompt(
   room: number,
 ): string {
   const edits = editsOf(drafts);
-  const unedited = skippedPagesOf(drafts).map(({ path, reason, detail }) => `${path} (${reason}): ${detail}`);
+  const unedited = pagesLeftAlone(run, drafts).map(
+    ({ path, reason, detail }) => `${path} (${reason}): ${detail}`,
+  );
   return paragraphs(
     outlineText(run.site, ranked, OUTLINE_BUDGET * room),
     ...edits.map((edit) => editText(edit, 2, (DIFFS_BUDGET * room) / edits.length)),

@@ -4,13 +4,14 @@ import type { Written } from "../assemble.ts";
 import { briefing } from "../briefing.ts";
 import { CapReached } from "../budget.ts";
 import { attempt } from "../caller.ts";
+import { missedAssignments } from "../corrections.ts";
 import type { Draft, Drafts } from "../draft.ts";
 import type { Stage } from "../propose.ts";
 import { review } from "../review/review.ts";
 import type { Run } from "../run.ts";
 import { stopAtCap } from "../triage/triage.ts";
 import { draftAfter } from "../write/write-page.ts";
-import { admit } from "../write/write-pages.ts";
+import { admit, writePages } from "../write/write-pages.ts";
 import { loadPages } from "./loaded-pages.ts";
 import { legacyReviewPrompt, legacyWriterPrompt } from "./prompt.ts";
 import { readLegacyReply, type LegacyReply, type PageAnswer, type PageAt } from "./reply.ts";
@@ -27,17 +28,19 @@ export async function writeLegacy(
   fixed: Drafts,
   onStage?: (stage: Stage) => void,
 ): Promise<Written> {
-  const { editable, text } = loadPages(run, ranked, fixed);
+  onStage?.("write");
+  // The one call may pass over any page, so a missed page has a call of its own first.
+  const earlier = await writePages(run, missedAssignments(run), fixed);
+  const { editable, text } = loadPages(run, ranked, earlier);
   // The pages end the cached prefix, so that the reviewer reads them at a fraction of the price.
   const system = (room: number): string[] => [...briefing(run, room), text(room)];
-  const start = new Map([...fixed].filter(([path]) => editable.includes(path)));
+  const start = new Map([...earlier].filter(([path, { opened }]) => editable.includes(path) || opened));
   const pageAt: PageAt = (path) => {
     const page = run.site.pages.get(path);
     if (!page) return "absent";
     return editable.includes(path) ? { text: start.get(path)?.edit?.text ?? page.text } : "not-editable";
   };
 
-  onStage?.("write");
   const asking = run.caller.ask({
     subject: "the edits",
     modelKey: "model",
@@ -46,7 +49,7 @@ export async function writeLegacy(
     read: (answer) => readLegacyReply(answer, pageAt),
   });
   const reply = await attempt(asking);
-  if (reply instanceof CapReached) return stopAtCap(run, ranked, fixed, reply);
+  if (reply instanceof CapReached) return stopAtCap(run, ranked, earlier, reply);
   if (reply instanceof Failure) throw reply;
 
   onStage?.("review");
@@ -72,7 +75,9 @@ function draftsAfter(run: Run, { answers, refused }: LegacyReply, start: Drafts)
       : (start.get(path) ?? blankDraft(path));
     if (draft) drafts.set(path, draftAfter(run, draft, written));
   }
-  for (const path of refused) drafts.set(path, { ...blankDraft(path), skipped: NOT_LOADED });
+  for (const path of refused) {
+    if (!start.has(path)) drafts.set(path, { ...blankDraft(path), skipped: NOT_LOADED });
+  }
   return drafts;
 }
 

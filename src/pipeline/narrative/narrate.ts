@@ -4,6 +4,7 @@ import { quoteSource } from "../../change/quote.ts";
 import type { Settings } from "../../settings/schema.ts";
 import { codeSpansOf } from "../../site/markdown/inline.ts";
 import type { Caller } from "../caller.ts";
+import { narrativeGuidanceBlocks } from "../guidance.ts";
 import { readJson } from "../json-reply.ts";
 import { paragraphs, tag } from "../prompt-text.ts";
 import type { Narrative } from "../proposal.ts";
@@ -23,7 +24,12 @@ const NarrativeReply = z.object({
 });
 
 /** Asks what a change means to users, and quotes the source lines that the answer cites. */
-export async function narrate(change: Change, settings: Settings, caller: Caller): Promise<Narrative> {
+export async function narrate(
+  change: Change,
+  guidance: readonly string[],
+  settings: Settings,
+  caller: Caller,
+): Promise<Narrative> {
   let unshownFiles: readonly string[] = [];
   const reply = await caller.ask({
     subject: "the narrative",
@@ -35,7 +41,7 @@ export async function narrate(change: Change, settings: Settings, caller: Caller
       unshownFiles = diff.unshownFiles;
       const task = tag("task", "Brief the writer on this pull request.", { name: "narrative" });
       return {
-        system: [NARRATIVE_INSTRUCTIONS],
+        system: [NARRATIVE_INSTRUCTIONS, ...narrativeGuidanceBlocks(guidance, room)],
         user: paragraphs(pullRequestText(change, room), factsText(change, room), diff.text, task),
       };
     },

@@ -63,7 +63,7 @@ async function reviewRounds(
     const open = [...faults, ...(verdict?.blocking ?? [])];
     if (open.length === 0 || round >= run.settings.doc_review_loop.max_rounds) return state;
 
-    state = { ...state, drafts: await writePages(run, open.map(revision), withSoundEdits(checked), signal) };
+    state = { ...state, drafts: await writePages(run, open.map(mending), withSoundEdits(checked), signal) };
     if (open.every(({ path }) => state.drafts.get(path)?.edit?.text === drafts.get(path)?.edit?.text))
       return state;
   }
@@ -78,16 +78,14 @@ function judged(drafts: Drafts, { blocking, suggestions }: Verdict, rounds: numb
 
 /** Damage is raised until it is mended. A doubt is raised once, since the writer may know better. */
 function faultsToRaise(run: Run, { drafts, damage, doubts }: CheckedDrafts, raised: Set<string>): Finding[] {
-  const broken = leftovers(run.site, run.stale, drafts).filter(
-    ({ fact }) => fact.event !== "deprecated" && !fact.survives,
-  );
+  const broken = leftovers(run, drafts).filter(({ fact }) => fact.event !== "deprecated" && !fact.survives);
   const keyOf = ({ path, message }: Finding): string => `${path} ${message}`;
   const fresh = [...doubts, ...broken].filter((finding) => !raised.has(keyOf(finding)));
   for (const finding of fresh) raised.add(keyOf(finding));
   return [...damage, ...fresh];
 }
 
-function revision({ path, line, message }: Finding): Assignment {
+function mending({ path, line, message }: Finding): Assignment {
   const place = line === undefined ? "" : ` at line ${line}`;
   return { path, changes: [], instruction: `Mend this${place}, unless it is mistaken: ${message}` };
 }

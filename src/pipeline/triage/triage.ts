@@ -3,7 +3,9 @@ import type { RankedPage } from "../../ranking/rank.ts";
 import type { Summaries } from "../../site/summaries/cache.ts";
 import type { Written } from "../assemble.ts";
 import { CapReached } from "../budget.ts";
+import { missedPages } from "../corrections.ts";
 import type { Drafts } from "../draft.ts";
+import { guidanceBlocks } from "../guidance.ts";
 import { readJson } from "../json-reply.ts";
 import { unreviewed } from "../review/review.ts";
 import type { Run } from "../run.ts";
@@ -31,11 +33,11 @@ export async function triage(
   }
 }
 
-/** Keeps the fixes that code made. The likeliest page stands for the work that was not done. */
+/** Keeps the fixes that code made. The likeliest page and the missed ones stand for the work that was not done. */
 export function stopAtCap(run: Run, ranked: readonly RankedPage[], fixed: Drafts, cap: CapReached): Written {
   const drafts = new Map(fixed);
-  const path = ranked[0]?.path;
-  if (path !== undefined) {
+  for (const path of [...missedPages(run), ...ranked.slice(0, 1).map((page) => page.path)]) {
+    if (fixed.get(path)?.opened) continue;
     const skipped = { reason: "over-limit", detail: cap.message } as const;
     drafts.set(path, { path, assigned: [], already: [], ...fixed.get(path), skipped });
   }
@@ -55,7 +57,10 @@ async function choosePages(
     modelKey: "fast_model",
     answerTokens: phased.docnerd_cache.gate_max_tokens * max_pages,
     schema: TriageReply,
-    prompt: (room) => ({ system: [TRIAGE_INSTRUCTIONS], user: triagePrompt(run, ranked, summaries, room) }),
+    prompt: (room) => ({
+      system: [TRIAGE_INSTRUCTIONS, ...guidanceBlocks(run, room)],
+      user: triagePrompt(run, ranked, summaries, room),
+    }),
     read(text) {
       const reading = readJson(text, TriageReply);
       const paths = "answer" in reading ? reading.answer.pages.map(({ path }) => path) : [];

@@ -1,4 +1,5 @@
 import type { RankedPage } from "../../ranking/rank.ts";
+import { missedAssignments } from "../corrections.ts";
 import type { Draft, Drafts } from "../draft.ts";
 import type { Run } from "../run.ts";
 import { writePages } from "../write/write-pages.ts";
@@ -24,7 +25,9 @@ export async function writeEveryPage(
   fixed: Drafts,
 ): Promise<Drafts> {
   const changes = run.narrative.changes.map(({ id }) => id);
-  const waiting = ranked.map(({ path }) => ({ path, changes, instruction: INSTRUCTION }));
+  const missed = missedAssignments(run);
+  const others = ranked.filter(({ path }) => !missed.some((page) => page.path === path));
+  const waiting = [...missed, ...others.map(({ path }) => ({ path, changes, instruction: INSTRUCTION }))];
   let drafts = fixed;
   while (waiting.length > 0) {
     const batch = waiting.splice(0, BATCH);

@@ -1,5 +1,6 @@
 import { editText, type Draft } from "../draft.ts";
 import { clip, paragraphs, tag } from "../prompt-text.ts";
+import { commentedLine } from "../revision.ts";
 import type { Run } from "../run.ts";
 import type { Assignment } from "./assignment.ts";
 import { pageText } from "./page-text.ts";
@@ -58,10 +59,17 @@ export function writerPrompt(
   return paragraphs(
     page.text === undefined
       ? siblingText(run, newPage?.after, room)
-      : tag("page", pageText(page.text, `${run.narrative.markdown}\n${instruction}`, budget), { path }),
+      : tag("page", pageText(page.text, subjectOf(run, instruction), budget), { path }),
     edit?.original !== undefined && editText(edit, 1, DIFF_BUDGET * room),
     tag("task", task, { name: "write", path }),
   );
+}
+
+/** What to look for in a page that is too long to show whole. */
+function subjectOf({ site, narrative, revision }: Run, instruction: string): string {
+  if (!revision) return `${narrative.markdown}\n${instruction}`;
+  const commented = commentedLine(site, revision)?.trim() ?? revision.at?.excerpt;
+  return paragraphs(revision.instruction, commented, !commented && narrative.markdown);
 }
 
 /** A new page has no neighbouring text to take its voice from, so it gets a neighbouring page. */

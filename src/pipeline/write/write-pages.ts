@@ -1,6 +1,7 @@
 import pLimit from "p-limit";
 import { pause } from "../../backoff.ts";
 import { refuseNewPage } from "../../site/new-page.ts";
+import { WRONG_PAGE } from "../corrections.ts";
 import type { Draft, Drafts } from "../draft.ts";
 import { allowsNewPages, type Run } from "../run.ts";
 import { onePerPage, type Assignment } from "./assignment.ts";
@@ -42,9 +43,10 @@ export function admit(
     run.settings.doc_generation.max_pages - [...earlier.values()].filter(({ opened }) => opened).length;
   for (const assignment of onePerPage(assignments)) {
     const draft = openDraft(assignment, earlier.get(assignment.path));
+    const isMissed = run.steering.missedPages.includes(draft.path);
     const skipped = draft.opened
       ? undefined
-      : (refusal(run, assignment) ?? (slots-- > 0 ? undefined : OVER_LIMIT));
+      : (refusal(run, assignment) ?? (slots-- > 0 || isMissed ? undefined : OVER_LIMIT));
     drafts.set(draft.path, { ...draft, skipped });
     if (!skipped) accepted.push({ assignment, draft: { ...draft, opened: true } });
   }
@@ -63,8 +65,10 @@ function openDraft({ path, changes, newPage }: Assignment, earlier: Draft | unde
 
 /** Paths come from a model that has read a stranger's text, so each is checked before any call. */
 function refusal(run: Run, { path }: Assignment): Draft["skipped"] {
+  if (run.steering.wrongPages.includes(path)) return WRONG_PAGE;
   const page = run.site.pages.get(path);
   if (page) return page.locked && { reason: "not-editable", detail: `The page is marked as ${page.locked}.` };
+  if (run.revision) return { reason: "not-editable", detail: "A revision edits only the pages of the site." };
   const detail = allowsNewPages(run)
     ? refuseNewPage(run.site, path)
     : "The settings or rules allow no new pages.";
