@@ -1,0 +1,89 @@
+import { paragraphs } from "../../pipeline/prompt-text.ts";
+import { code, fit, message } from "../report/markdown.ts";
+import { annotationsOf } from "./annotations.ts";
+import { BUTTON_ID } from "./check-key.ts";
+import type { Material } from "./quoting.ts";
+import type { Report } from "./report.ts";
+import {
+  breakingSection,
+  docsPullSection,
+  likeliestSection,
+  scoreSection,
+  staleSection,
+  unreadSection,
+} from "./sections.ts";
+import { standingOf, titleOf, type Standing } from "./standing.ts";
+
+const BUTTON = {
+  label: "Write the docs",
+  description: "Open a docs PR for this change",
+  identifier: BUTTON_ID,
+};
+/** GitHub counts a summary's bytes. A character can take three, and notes may follow. */
+const SUMMARY_LENGTH = 20_000;
+const BRIEF_ITEMS = 3;
+
+export function evidenceReport(material: Material): Report {
+  const { branches, settings } = material;
+  const standing = standingOf(material);
+  const { stale, breaking, isNeeded, isClear } = standing;
+  const hasButton = branches.length > 0 && !branches.some(({ docsPull }) => docsPull?.state === "open");
+  return {
+    kind: isClear ? "clear" : "evidence",
+    conclusion: isClear ? "success" : settings.watch.blocking && stale > 0 ? "failure" : "neutral",
+    title: titleOf(standing),
+    summary: fit(SUMMARY_LENGTH, (limit) =>
+      paragraphs(
+        findings(material, standing, limit),
+        advice(material, standing, hasButton),
+        ...(isClear ? [] : branches.map((branch) => likeliestSection(branch, material, limit))),
+        scoreSection(material),
+        unreadSection(material, limit),
+      ),
+    ),
+    brief: fit(SUMMARY_LENGTH, (limit) =>
+      paragraphs(
+        findings(material, standing, Math.min(limit, BRIEF_ITEMS)),
+        advice(material, standing, false),
+      ),
+    ),
+    annotations: annotationsOf(material),
+    button: hasButton ? BUTTON : undefined,
+    labels: { needed: isNeeded, stale: stale > 0, breaking: breaking > 0 },
+  };
+}
+
+function findings(material: Material, { stale }: Standing, limit: number): string {
+  const { branches, problems, showsDocs } = material;
+  return paragraphs(
+    ...branches.map((branch) => docsPullSection(branch, material)),
+    ...problems.map(message),
+    stale === 0 && branches.length > 0 && "I found no line of the docs that this change makes wrong.",
+    ...branches.map((branch) => staleSection(branch, material, limit)),
+    stale > 0 && !showsDocs && "The docs repository is private, so I show only counts.",
+    breakingSection(material, limit),
+  );
+}
+
+/** The command is in a code span, so that quoting it starts nothing. */
+function advice(
+  { branches, pull, settings, showsDocs }: Material,
+  { isClear }: Standing,
+  hasButton: boolean,
+): string {
+  const override = `If this change needs no docs, add the label ${code(settings.watch.override_label)}.`;
+  const command = (names: string): string => `comment ${code(`${settings.trigger_phrase} ${names}`)}`;
+  if (branches.length === 0) {
+    const base = pull.base.branch;
+    const example = code(`branches: { by_base: { ${JSON.stringify(base)}: DOCS_BRANCH } }`);
+    return paragraphs(
+      `No docs branch goes with ${code(base)}, so I read no pages. Name one in \`branches.by_base\`, in \`.github/docnerd.yml\`: ${example}.`,
+      !isClear && `To have the docs written, ${command("<branch>")}. ${override}`,
+    );
+  }
+  const unfinished = branches.filter(({ isCovered, stale }) => !isCovered || stale.length > 0);
+  if (unfinished.length === 0) return "";
+  const names = showsDocs ? unfinished.map(({ branch }) => branch).join(", ") : "<branch>";
+  const how = `${hasButton ? `press **${BUTTON.label}** or ` : ""}${command(names)}`;
+  return isClear ? `To have docs written anyway, ${how}.` : `To have the docs updated, ${how}. ${override}`;
+}

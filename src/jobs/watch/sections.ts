@@ -1,0 +1,91 @@
+import type { StaleLine } from "../../fixes/stale.ts";
+import { groupBy } from "../../group.ts";
+import { paragraphs } from "../../pipeline/prompt-text.ts";
+import { splitLines } from "../../site/markdown/split.ts";
+import { code, count, list } from "../report/markdown.ts";
+import type { BranchEvidence } from "./branch.ts";
+import { factText, pageLink, quote, sentence, type Material } from "./quoting.ts";
+import { staleCount } from "./standing.ts";
+
+type Section = string | false;
+
+const MAX_LINES_FOR_A_FACT = 10;
+
+export function docsPullSection({ branch, docsPull }: BranchEvidence, { showsDocs }: Material): Section {
+  if (!docsPull) return false;
+  const subject = `[The docs PR](${docsPull.url})${showsDocs ? ` for ${code(branch)}` : ""}`;
+  return docsPull.state === "open"
+    ? `${subject} is open, and its edits count here.`
+    : `${subject} has merged.`;
+}
+
+export function staleSection(branch: BranchEvidence, material: Material, limit: number): Section {
+  const items = [...groupBy(branch.stale, ({ fact }) => [fact])].map(([fact, all]) => {
+    const heading = `${fact.breaking ? "**Breaking.** " : ""}${factText(fact, material)}`;
+    const lines = [...new Map(all.map((each) => [`${each.path}:${each.line}`, each])).values()];
+    const rows = material.showsDocs
+      ? lines.map((line) => lineText(line, branch, material))
+      : [count(lines.length, "line")];
+    return `${heading}\n${list(rows, Math.min(limit, MAX_LINES_FOR_A_FACT))}`;
+  });
+  const title = material.showsDocs
+    ? `Stale lines on ${code(branch.branch)}`
+    : `${count(staleCount(branch), "stale line")} on a docs branch`;
+  return section(title, items, limit);
+}
+
+function lineText({ path, line }: StaleLine, { site, commit }: BranchEvidence, material: Material): string {
+  const text = splitLines(site.pages.get(path)?.text ?? "")[line - 1]?.text ?? "";
+  return `${pageLink(material, commit, path, line)}: ${quote(text, material)}`;
+}
+
+/** Those that are not among the stale lines already. */
+export function breakingSection(material: Material, limit: number): Section {
+  const told = new Set(material.branches.flatMap(({ stale }) => stale.map(({ fact }) => fact)));
+  const breaking = material.change.facts.filter((fact) => fact.breaking);
+  const untold = breaking.filter((fact) => !told.has(fact));
+  const title = untold.length < breaking.length ? "Other breaking changes" : "Breaking changes";
+  return section(
+    title,
+    untold.map((fact) => factText(fact, material)),
+    limit,
+  );
+}
+
+export function likeliestSection(
+  { branch, commit, likeliest }: BranchEvidence,
+  material: Material,
+  limit: number,
+): Section {
+  const items = likeliest.map(
+    ({ path, evidence }) => `${pageLink(material, commit, path)}: ${sentence(evidence.join("; "), material)}`,
+  );
+  return (
+    material.showsDocs &&
+    items.length > 0 &&
+    folded(`Likeliest pages`, `On ${code(branch)}:`, list(items, limit))
+  );
+}
+
+export function scoreSection(material: Material): Section {
+  const { score, parts } = material.need;
+  const items = parts.map(
+    ({ points, reason }) => `**${points > 0 ? "+" : ""}${points}** ${sentence(reason, material)}`,
+  );
+  return items.length > 0 && folded(`Score: ${score}. Docs are likely needed from 4.`, list(items, Infinity));
+}
+
+export function unreadSection({ change: { unread, unlistedFiles } }: Material, limit: number): Section {
+  const items = unread.map(({ path, reason }) => `${code(path)}: ${reason.replaceAll("-", " ")}`);
+  const total = unread.length + unlistedFiles;
+  const unlisted = unlistedFiles > 0 && `GitHub left ${count(unlistedFiles, "file")} out of its list.`;
+  return total > 0 && folded(`${count(total, "changed file")} not read`, list(items, limit), unlisted);
+}
+
+function section(title: string, items: readonly string[], limit: number): Section {
+  return items.length > 0 && `### ${title}\n\n${list(items, limit)}`;
+}
+
+function folded(summary: string, ...body: readonly Section[]): string {
+  return paragraphs(`<details><summary>${summary}</summary>`, ...body, "</details>");
+}
