@@ -1,6 +1,8 @@
+import { matchAt } from "./match-at.ts";
+
 const LEAD_IN = /[ :]*(?:(?:the )?branch(?:es)?:? )?/iy;
 /** Bounded, or a comment that repeats the phrase without a space would be read once for each repeat. */
-const NAME = /[`"'“”‘’„«]{1,2}([^\s`"'“”‘’»]{1,255})[`"'“”‘’»]{1,2}|[^\s,]{1,255}(?![^\s,])/y;
+const NAME = /[`"'“”‘’„«]{1,2}([^\s`"'“”‘’»]{1,255})[`"'“”‘’»]{1,2}|[^\s,—]{1,255}(?![^\s,—])/y;
 const SEPARATOR = / ?, ?(?:(?:and|&) )?| (?:and|&) /iy;
 const CLOSING_PUNCTUATION = ".!?:;)…。\"'`”’";
 
@@ -10,6 +12,17 @@ const PROSE = new Set(
     "please pls plz thanks thank thx ty cheers cc i we you it me this that these the my our " +
     "and but or so then also too when once after before if as since because which let make"
   ).split(" "),
+);
+
+/**
+ * Where guidance begins, as in "main, mention the flag". Any other word is taken for a branch: one that is
+ * wrongly read is reported as missing, while one that is wrongly passed over would go unnoticed.
+ */
+const GUIDANCE = new RegExp(
+  "(?:focus|focusing|mention|explain|describe|cover|include|add|update|keep|leave|skip|ignore|avoid|use|note|" +
+    "be|do|don['’]t|not|no|only|just|mainly|mostly|especially|with|without|in|if|it['’]s) (?!and |& |please)|" +
+    "[a-z]+ (?:the|an?|it|how|why|what) ",
+  "iy",
 );
 
 /** The list of branches that starts at `start`. It is empty unless git would accept every name. */
@@ -24,6 +37,7 @@ export function readBranches(text: string, start: number): { branches: string[];
     const [written, quoted] = match;
     const name = quoted ?? withoutClosingPunctuation(written);
     if (quoted === undefined && isProse(name)) break;
+    if (branches.length > 0 && matchAt(GUIDANCE, text, end)) break;
     end += written.length;
     branches.push(name);
     const endsSentence = quoted === undefined && name !== written;
@@ -44,13 +58,8 @@ function isProse(word: string): boolean {
   return !/^[\p{L}\p{N}_]/u.test(word) || PROSE.has(word.toLowerCase());
 }
 
-function withoutClosingPunctuation(word: string): string {
+export function withoutClosingPunctuation(word: string): string {
   let end = word.length;
   while (end > 0 && CLOSING_PUNCTUATION.includes(word.charAt(end - 1))) end--;
   return word.slice(0, end);
-}
-
-function matchAt(pattern: RegExp, text: string, position: number): RegExpExecArray | null {
-  pattern.lastIndex = position;
-  return pattern.exec(text);
 }

@@ -1,60 +1,76 @@
 import markdownIt, { type Token } from "markdown-it";
+import { Transcript, type LiveText } from "./transcript.ts";
 
-/** What a comment's author says, as opposed to quotes, shows or hides. Spaces are single and plain. */
-export interface LiveText {
-  /** With code spans, because a branch may be written in one. */
-  readonly text: string;
-  /** The same, position for position, with the inside of each code span blanked. */
-  readonly prose: string;
-}
-
-const markdown = markdownIt({ html: true });
+// Left as text, a table keeps its shape, and the `--` above a signature is not taken for a heading's underline.
+const markdown = markdownIt({ html: true }).disable(["table", "lheading"]);
 
 /** Some mail programs append the earlier thread without marking it as a quote. */
 const MAIL_HISTORY =
   /^(?:-{2,9} ?Original Message ?-{2,9}|From: .*\r?\n(?:Sent|Date): |On .* wrote:\s*^[^>\s])/im;
 const INERT_HTML = /<!--[^]*?(?:-->|$)|<(pre|code|blockquote|script|style)\b[^]*?(?:<\/\1>|$)/gi;
-const INERT_TAG = /^<(\/?)(?:code|kbd|del|s|blockquote)[\s>]/i;
-/** markdown-it replaces this character in its input, so no comment can hold it. */
-const CODE_EDGE = "\0";
+const CODE_TAG = /^<(\/?)(?:code|kbd)[\s>]/i;
+const DISOWNING_TAG = /^<(\/?)(?:del|s|blockquote)[\s>]/i;
+/** Attributes and comments are hidden from the people who read the thread. */
+const BARE_TAG = /^<(\/?)[\w-]+>$/;
 
 export function liveTextOf(body: string): LiveText {
   const newText = body.slice(0, MAIL_HISTORY.exec(body)?.index);
-  const blocks: string[] = [];
+  const transcript = new Transcript();
   let quoteDepth = 0;
   for (const token of markdown.parse(newText, {})) {
     if (token.tag === "blockquote") quoteDepth += token.nesting;
-    if (quoteDepth > 0) continue;
-    if (token.type === "inline") blocks.push(inlineText(token.children ?? []));
-    if (token.type === "html_block") blocks.push(htmlText(token.content));
+    if (quoteDepth === 0) addBlock(token, transcript);
   }
-  const parts = blocks
-    .join("\n")
-    .replace(/[\u200b\u200e\u200f]/g, "")
-    .replace(/[^\S\n]+/g, " ")
-    .split(CODE_EDGE);
-  return {
-    text: parts.join("`"),
-    prose: parts.map((part, index) => (index % 2 === 0 ? part : "`".repeat(part.length))).join("`"),
-  };
+  return transcript;
 }
 
-function inlineText(tokens: readonly Token[]): string {
-  let text = "";
-  let inertDepth = 0;
+function addBlock(token: Token, transcript: Transcript): void {
+  const { type, content, markup, info } = token;
+  if (type === "inline") addInline(token.children ?? [], transcript);
+  else if (type === "html_block") transcript.say(htmlText(content));
+  else if (type === "fence" || type === "code_block") transcript.show(fenced(token));
+  else if (type === "list_item_open")
+    transcript.mark(`${" ".repeat(2 * (token.level - 1))}${info}${markup} `);
+
+  if (content !== "" || type === "fence") transcript.say("\n");
+  if (token.level === 0 && token.nesting <= 0) transcript.say("\n");
+}
+
+function fenced({ markup, info, content }: Token): string {
+  const fence = markup || "```";
+  return `${fence}${info}\n${content.replace(/[^\n]$/, "$&\n")}${fence}`;
+}
+
+function addInline(tokens: readonly Token[], transcript: Transcript): void {
+  let disowned = 0;
+  let inCode = 0;
+  let address = "";
   for (const token of tokens) {
-    inertDepth = Math.max(0, inertDepth + inertNesting(token));
-    if (inertDepth > 0) continue;
-    if (token.type === "text") text += token.content;
-    else if (token.type === "code_inline") text += CODE_EDGE + token.content + CODE_EDGE;
-    else if (token.tag === "br" || /^<br\b/i.test(token.content)) text += "\n";
+    const { type, content, markup } = token;
+    const wasDisowned = disowned > 0;
+    disowned = Math.max(0, disowned + (token.tag === "s" ? token.nesting : nestingOf(DISOWNING_TAG, token)));
+    inCode = Math.max(0, inCode + nestingOf(CODE_TAG, token));
+    if (wasDisowned || disowned > 0) continue;
+    if (type === "text" && inCode > 0) transcript.show(spanned(content));
+    else if (type === "text") transcript.say(content);
+    else if (type === "code_inline") transcript.show(spanned(content));
+    else if (token.tag === "br" || /^<br\b/i.test(content)) transcript.say("\n");
+    else if (token.tag === "em" || token.tag === "strong") transcript.mark(markup, token.nesting < 0);
+    else if (type === "link_open") address = String(token.attrGet("href"));
+    else if (nestingOf(BARE_TAG, token) !== 0 && !CODE_TAG.test(content))
+      transcript.mark(content, content[1] === "/");
+    if (token.tag === "a" && markup !== "autolink") {
+      transcript.mark(token.nesting > 0 ? "[" : `](${address})`, token.nesting < 0);
+    }
   }
-  return text;
 }
 
-function inertNesting(token: Token): number {
-  if (token.tag === "s") return token.nesting;
-  const tag = token.type === "html_inline" ? INERT_TAG.exec(token.content) : null;
+function spanned(code: string): string {
+  return code.includes("`") ? `\`\` ${code} \`\`` : `\`${code}\``;
+}
+
+function nestingOf(tags: RegExp, token: Token): number {
+  const tag = token.type === "html_inline" ? tags.exec(token.content) : null;
   if (!tag) return 0;
   return tag[1] ? -1 : 1;
 }

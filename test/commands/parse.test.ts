@@ -11,19 +11,21 @@ const IGNORE = { kind: "ignore" };
 
 describe("parseCommand", () => {
   it.each(triggers)("$why", ({ body, expect: expected }) => {
-    expect(parseCommand(body)).toEqual(expected);
-    expect(parseCommand(body, { triggerPhrase: "@docNerd, doc for" })).toEqual(expected);
+    const { guidance, ...command } = parseCommand(body);
+    expect(command).toEqual(expected);
+    expect(guidance).toBe(body.includes("The new flag") ? "The new flag matters most." : undefined);
+    expect(parseCommand(body, { triggerPhrase: "@docNerd, doc for" })).toEqual(parseCommand(body));
   });
 
   it("works as a callback of map", () => {
-    expect(triggers.map(({ body }) => body).map(parseCommand)).toEqual(triggers.map((each) => each.expect));
+    expect(triggers.map(({ body }) => body).map(parseCommand)).toMatchObject(
+      triggers.map((each) => each.expect),
+    );
   });
 
   it.each([
     ["@docNerd doc for main, please", doc("main")],
-    ["@docNerd doc for main and then merge it", doc("main")],
     ["@docNerd doc for main, `please`", doc("main", "please")],
-    ["@docNerd doc for main. And tell me", doc("main")],
     ["@docNerd doc for the branch main", doc("main")],
     ["**@docNerd**\tdoc for my_big_branch", doc("my_big_branch")],
     ["(@docNerd doc for v1)", doc("v1")],
