@@ -53,6 +53,7 @@ const BY_LINE: readonly (readonly [RegExp, string])[] = [
     'an arrow is not YAML. Write a pair with a colon, as in `"config": "configuration"`.',
   ],
   [/^(?:<{7}|={7}|>{7})/m, "this is a merge conflict marker. Finish the merge."],
+  [/\[.*\w\[bot\]/, 'in a list on one line, a name with brackets needs quotes, as in `["dependabot[bot]"]`.'],
   [/[:-] [@`%]/, `a value starts with a character that YAML reserves, such as \`@\`. ${QUOTE_IT}`],
 ];
 

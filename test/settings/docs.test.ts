@@ -20,7 +20,9 @@ it("documents every key, with the schema's default and description", () => {
   expect(documented).toEqual(real);
 });
 
-it("shows an example that loads with no warning", () => {
-  const [, example] = /```yaml\n([^]*?)```/.exec(page);
-  expect(parseSettings(Buffer.from(example), "example.yml", "app").warnings).toEqual([]);
-});
+it.each(page.match(/(?<=```yaml\n)[^]*?(?=```)/g))(
+  "shows example %#, which loads with no warning",
+  (example) => {
+    expect(parseSettings(Buffer.from(example), "example.yml", "app").warnings).toEqual([]);
+  },
+);

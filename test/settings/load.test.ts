@@ -34,6 +34,31 @@ describe("one file", () => {
     ["docs_fetcher: {max_files: 7}", { docs_fetcher: { max_priority_files: 7 } }],
     ["docs_fetcher: {max_priority_files: 9, max_files: 7}", { docs_fetcher: { max_priority_files: 9 } }],
     ["x-base: &b {name: 1.10}\ntarget_repo: {<<: *b}", { target_repo: { name: "1.10" } }],
+    ["path_mappings: {7.10: 8.10}", { path_mappings: { "7.10": ["8.10"] } }],
+    [
+      "branches: {groups: {7.10: 7.10}, versions: {7.10: 8.10}}",
+      { branches: { groups: { "7.10": ["7.10"] }, versions: { "7.10": "8.10" } } },
+    ],
+    [
+      "x-b: &b {9: a, 8: b}\nbranches.by_base: {z: c, <<: *b, 1: 1.0}",
+      {
+        branches: {
+          by_base: [
+            ["z", ["c"]],
+            ["9", ["a"]],
+            ["8", ["b"]],
+            ["1", ["1.0"]],
+          ],
+        },
+      },
+    ],
+    ...["off", "false", "No"].map((word) => [`watch: {on_merge: ${word}}`, { watch: { on_merge: "off" } }]),
+    [
+      "watch:\n  skip_authors:\n  - dependabot[bot]\n  skip_titles: '!a/../*'",
+      { watch: { skip_authors: ["dependabot[bot]"], skip_titles: ["!a/../*"] } },
+    ],
+    ["watch.wait_for.conclusions: Timed out", { watch: { wait_for: { conclusions: ["timed_out"] } } }],
+    ["policy: {runs_per_day: 0}", { policy: { runs_per_day: 0 } }],
   ])("reads %j", (text, expected) => {
     expect(parse(text)).toMatchObject({ settings: expected, warnings: [] });
   });
@@ -48,6 +73,15 @@ describe("one file", () => {
     ["doc_generation: {phased: {max_parallel_doc_calls: 500}}", /from 1 to 32/],
     ["doc_generation: {phased: {docnerd_cache: {path: .github/workflows/a.yml}}}", /outside `.github`/],
     ["trigger_phrase: write docs for", /starts with `@` or `\/`/],
+    ["branches: {by_base: {main: core/*}}", /only where the key's one wildcard/],
+    ["branches: {versions: {'*-*': v*}}", /only where the key's one wildcard/],
+    ["branches: {groups: [a, b]}", /must map names to branches/],
+    ["branches: {groups: {all: 'a, b'}}", /one an item/],
+    ["policy: {branches: '!main'}", /no leading `!`/],
+    ["watch: {on_merge: yes}", /`off` or `each` or `rolling`/],
+    ["watch: {skip_authors: [dependabot[bot]]}", /needs quotes/],
+    ["watch:\n  skip_titles:\n  - chore: bump*", /Put quotes round/],
+    ["watch: {wait_for: {conclusions: []}}", /at least one/],
     ["- a", /must hold `key: value` lines/],
     ["#".repeat(300_000), /limit of 256 KB/],
   ])("refuses fault %#", (text, message) => {
@@ -126,6 +160,7 @@ describe("layers", () => {
   it.each([
     "llm:\n  model: other",
     "port: 1\nhost: a\ntrigger_phrase: hey",
+    "watch: [src]\nbranches: main",
     "a: {{ broken",
     "#".repeat(300_000),
   ])("passes over unrelated config.yaml %#", async (text) => {

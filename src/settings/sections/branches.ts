@@ -3,7 +3,7 @@ import { isBranchName } from "../../commands/branches.ts";
 import { hasOneStar } from "../patterns.ts";
 import { listOf, pairsOf, recordOf, text, wholeNumber, flag } from "../values.ts";
 
-const NOT_IN_A_BRANCH = "no spaces, `..` or any of `~^:\\`";
+const NOT_IN_A_BRANCH = "no spaces, final `.`, `..` or any of `~^:\\`";
 const STAR_RULE = {
   error: "may have a `*` in a value only where the key's one wildcard is a `*`, as in `release/*: core/v*`",
 };
