@@ -44,6 +44,11 @@ export function authorise(caller: Caller, repo: Repo | undefined, need: Need): R
   throw new Refusal(404, "Not Found");
 }
 
+/** A person may change what others wrote only with push access. */
+export function requireAuthorOrPush(caller: Caller, repo: Repo, author: string): void {
+  if (caller.kind === "user" && caller.login !== author) authorise(caller, repo, ["write", "contents"]);
+}
+
 export function canSee(caller: Caller, repo: Repo): boolean {
   return !repo.isPrivate || belongs(caller, repo);
 }

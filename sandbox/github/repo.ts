@@ -11,22 +11,16 @@ import { diffText } from "./git/diff.ts";
 import { HEADS, isRefName } from "./git/store.ts";
 import { findEntry, MODES, type TreeEdit, writeTree } from "./git/trees.ts";
 import { threadUrl } from "./shapes/threads.ts";
+import { branchesOf, type Comment, commentsOn, type Issue, type Pull, pullsOf, type Repo } from "./state.ts";
 import {
   addComment,
   addIssue,
   addPull,
-  branchesOf,
   closeThread,
-  type Comment,
-  commentsOn,
-  type Issue,
   moveRef,
   type NewPull,
   type NewThread,
-  type Pull,
-  pullsOf,
-  type Repo,
-} from "./state.ts";
+} from "./threads.ts";
 import { type CommentAction, commentEvent, type WebhookEvent } from "./webhooks.ts";
 
 /** Null deletes a file. */
@@ -82,11 +76,11 @@ export class SandboxRepo {
 
   setBranch(name: string, revision: string): void {
     if (!isRefName(HEADS + name)) throw new Error(`Git allows no branch named "${name}".`);
-    moveRef(this.#repo, HEADS + name, commitAt(this.#repo.git, revision).id);
+    moveRef(this.#repo, HEADS + name, commitAt(this.#repo.git, revision).id, this.#repo.owner);
   }
 
   deleteBranch(name: string): void {
-    moveRef(this.#repo, HEADS + name, undefined);
+    moveRef(this.#repo, HEADS + name, undefined, this.#repo.owner);
   }
 
   /** The names, sorted. */
@@ -144,14 +138,14 @@ export class SandboxRepo {
         ? commitAt(git, head.sha).tree
         : git.run(["merge-tree", "--write-tree", base.sha, head.sha]).toString().trim();
     // Closing first keeps `base.sha` where it was before the merge, as GitHub does.
-    closeThread(pull, "merged");
+    closeThread(pull, "merged", owner);
     const message = `Merge pull request #${number} from ${head.branch}`;
     pull.mergeCommit = this.#commitTree(base.branch, { tree, parents: [base.sha, head.sha], message }, owner);
     return pull.mergeCommit;
   }
 
   closePull(number: number): void {
-    closeThread(this.#openPull(number), "closed");
+    closeThread(this.#openPull(number), "closed", this.#repo.owner);
   }
 
   comments(number: number): readonly Readonly<Comment>[] {

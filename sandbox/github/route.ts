@@ -49,6 +49,8 @@ export class Refusal extends Error {
   }
 }
 
+export const NO_CONTENT: Reply = { status: 204, body: undefined };
+
 export function ok(body: unknown): Reply {
   return { status: 200, body };
 }

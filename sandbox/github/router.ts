@@ -1,6 +1,7 @@
 import { authorise, requireCredential } from "./access.ts";
 import { type Call, Refusal, type Reply, type Route } from "./route.ts";
 import { appRoutes } from "./routes/apps.ts";
+import { checkRoutes } from "./routes/checks.ts";
 import { contentRoutes } from "./routes/contents.ts";
 import { deliveryRoutes } from "./routes/deliveries.ts";
 import { graphqlRoutes } from "./routes/graphql.ts";
@@ -10,6 +11,7 @@ import { objectRoutes } from "./routes/objects.ts";
 import { pullRoutes } from "./routes/pulls.ts";
 import { refRoutes } from "./routes/refs.ts";
 import { repoRoutes } from "./routes/repos.ts";
+import { reviewRoutes } from "./routes/reviews.ts";
 import { findRepo } from "./state.ts";
 
 export const ROUTES: readonly Route[] = [
@@ -21,7 +23,9 @@ export const ROUTES: readonly Route[] = [
   ...objectRoutes,
   ...contentRoutes,
   ...pullRoutes,
+  ...reviewRoutes,
   ...issueRoutes,
+  ...checkRoutes,
   ...graphqlRoutes,
 ];
 

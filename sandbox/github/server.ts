@@ -182,6 +182,11 @@ function createRepo(world: World, folder: string, fullName: string, options: Rep
     git: new GitStore(join(folder, `${fullName}.git`), defaultBranch, from),
     threads: new Map(),
     comments: new Map(),
+    reviewComments: new Map(),
+    pushes: new Map(),
+    checkRuns: [],
+    workflowRuns: [],
+    statuses: [],
   };
   world.repos.set(fullName.toLowerCase(), repo);
   const handle = new SandboxRepo(repo);

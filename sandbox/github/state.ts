@@ -1,22 +1,46 @@
 import type { KeyObject } from "node:crypto";
-import { commitAt, timestamp } from "./git/commits.ts";
+import type { CheckRun, Status, WorkflowRun } from "./checks.ts";
 import { type GitStore, HEADS } from "./git/store.ts";
+import type { Review, ReviewComment } from "./reviews.ts";
 import type { Delivery } from "./webhooks.ts";
 
 export type Role = "read" | "triage" | "write" | "maintain" | "admin";
 export type Level = "read" | "write";
-export type Permission = "metadata" | "contents" | "pull_requests" | "issues" | "checks";
+export type Permission = (typeof PERMISSIONS)[number];
 export type Permissions = Readonly<Partial<Record<Permission, Level>>>;
+
+export const PERMISSIONS = [
+  "metadata",
+  "contents",
+  "pull_requests",
+  "issues",
+  "checks",
+  "actions",
+  "statuses",
+] as const;
 
 export const APP = { id: 1234, slug: "docnerd", name: "docNerd", login: "docnerd[bot]" };
 
-export const APP_EVENTS = ["issue_comment"];
+export type App = Readonly<typeof APP>;
+
+export const APP_EVENTS = [
+  "issue_comment",
+  "pull_request",
+  "pull_request_review_comment",
+  "push",
+  "workflow_run",
+  "check_run",
+  "check_suite",
+];
 
 export const APP_PERMISSIONS: Permissions = {
   metadata: "read",
   contents: "write",
   pull_requests: "write",
   issues: "read",
+  checks: "write",
+  actions: "read",
+  statuses: "read",
 };
 
 /** Everything that one sandbox knows. Repositories and installations are keyed by lower-case name. */
@@ -77,17 +101,37 @@ export interface Repo {
   /** Issues and pull requests share one run of numbers. */
   readonly threads: Map<number, Issue | Pull>;
   readonly comments: Map<number, Comment>;
+  readonly reviewComments: Map<number, ReviewComment>;
+  /** The last move of each ref. */
+  readonly pushes: Map<string, Push>;
+  /** Oldest first, as are the next two. */
+  readonly checkRuns: CheckRun[];
+  readonly workflowRuns: WorkflowRun[];
+  readonly statuses: Status[];
 }
 
-interface Thread {
+/** A ref that was created has no `before`, and one that was deleted no `after`. */
+export interface Push {
+  readonly before?: string;
+  readonly after?: string;
+  readonly by: string;
+}
+
+export type PullAction =
+  "opened" | "synchronize" | "edited" | "labeled" | "unlabeled" | "ready_for_review" | "closed" | "reopened";
+
+export interface Thread {
   readonly id: number;
   readonly number: number;
   readonly author: string;
   readonly createdAt: string;
   readonly labels: string[];
+  /** Who last did each thing. The subject is the label, the earlier title or the earlier head. */
+  readonly latest: Partial<Record<PullAction, { readonly by: string; readonly subject?: string }>>;
   title: string;
   body: string;
   state: "open" | "closed" | "merged";
+  updatedAt: string;
   closedAt?: string;
 }
 
@@ -100,9 +144,11 @@ export interface Pull extends Thread {
   readonly head: { readonly branch: string; sha: string };
   readonly base: { branch: string; sha: string };
   readonly fork?: true | "deleted";
-  readonly draft: boolean;
   /** Logins, and teams as `org/team`. */
   readonly reviewers: string[];
+  /** Oldest first. */
+  readonly reviews: Review[];
+  draft: boolean;
   mergeCommit?: string;
 }
 
@@ -115,22 +161,6 @@ export interface Comment {
   readonly earlierBodies: string[];
   body: string;
   updatedAt: string;
-}
-
-export interface NewThread {
-  readonly title: string;
-  readonly author: string;
-  readonly body?: string;
-  readonly labels?: readonly string[];
-  readonly number?: number;
-}
-
-export interface NewPull extends NewThread {
-  readonly head: string;
-  readonly base?: string;
-  /** The head branch leaves this repository, and its commits stay only under `refs/pull/N/head`. */
-  readonly fork?: true | "deleted";
-  readonly draft?: boolean;
 }
 
 export function findRepo(world: World, owner: string, name: string): Repo | undefined {
@@ -149,6 +179,11 @@ export function pullsOf(repo: Repo): Pull[] {
   return [...repo.threads.values()].filter((thread) => thread.kind === "pull");
 }
 
+export function findPull(repo: Repo, number: number): Pull | undefined {
+  const thread = repo.threads.get(number);
+  return thread?.kind === "pull" ? thread : undefined;
+}
+
 export function commentsOn(repo: Repo, number: number): Comment[] {
   return [...repo.comments.values()].filter((comment) => comment.number === number);
 }
@@ -158,68 +193,4 @@ export function branchesOf(repo: Repo): [name: string, sha: string][] {
     .filter(([ref]) => ref.startsWith(HEADS))
     .map(([ref, sha]): [string, string] => [ref.slice(HEADS.length), sha])
     .sort(([a], [b]) => (a < b ? -1 : 1));
-}
-
-/** Open pull requests follow their branches, and close when one is deleted. */
-export function moveRef(repo: Repo, ref: string, sha: string | undefined): void {
-  repo.git.setRef(ref, sha);
-  for (const pull of pullsOf(repo).filter(({ state }) => state === "open")) {
-    const headRef = pull.fork ? pullRef(pull) : HEADS + pull.head.branch;
-    if (ref !== headRef && ref !== HEADS + pull.base.branch) continue;
-    if (sha === undefined) closeThread(pull, "closed");
-    else if (ref === headRef) moveHead(repo, pull, sha);
-    else pull.base.sha = sha;
-  }
-}
-
-export function moveHead(repo: Repo, pull: Pull, sha: string): void {
-  pull.head.sha = sha;
-  repo.git.setRef(pullRef(pull), sha);
-}
-
-export function closeThread(thread: Issue | Pull, state: "closed" | "merged"): void {
-  thread.state = state;
-  thread.closedAt = timestamp();
-}
-
-export function addIssue(repo: Repo, draft: NewThread): Issue {
-  const issue: Issue = { ...newThread(repo, draft), kind: "issue" };
-  repo.threads.set(issue.number, issue);
-  return issue;
-}
-
-export function addPull(repo: Repo, draft: NewPull): Pull {
-  const base = draft.base ?? repo.defaultBranch;
-  const pull: Pull = {
-    ...newThread(repo, draft),
-    kind: "pull",
-    head: { branch: draft.head, sha: commitAt(repo.git, draft.head).id },
-    base: { branch: base, sha: commitAt(repo.git, base).id },
-    fork: draft.fork,
-    draft: draft.draft ?? false,
-    reviewers: [],
-  };
-  repo.threads.set(pull.number, pull);
-  moveHead(repo, pull, pull.head.sha);
-  if (draft.fork) moveRef(repo, HEADS + draft.head, undefined);
-  return pull;
-}
-
-export function addComment(repo: Repo, number: number, author: string, body: string): Comment {
-  const now = timestamp();
-  const id = repo.world.nextId();
-  const comment = { id, number, author, body, earlierBodies: [], createdAt: now, updatedAt: now };
-  repo.comments.set(id, comment);
-  return comment;
-}
-
-function pullRef(pull: Pull): string {
-  return `refs/pull/${pull.number}/head`;
-}
-
-function newThread(repo: Repo, { title, author, body = "", labels = [], ...draft }: NewThread): Thread {
-  const number = draft.number ?? Math.max(0, ...repo.threads.keys()) + 1;
-  if (repo.threads.has(number)) throw new Error(`${repo.fullName} already has a #${number}.`);
-  const id = repo.world.nextId();
-  return { id, number, title, author, body, labels: [...labels], state: "open", createdAt: timestamp() };
 }

@@ -28,6 +28,8 @@ interface Description {
 
 /** Any route can answer with these, though the description lists them for only some. */
 const UNLISTED_STATUSES = [304, 401, 403, 404];
+/** These refuse bad input with 422, which the description leaves out. */
+const UNLISTED_VALIDATION = /\/(check-runs|replies|pulls\/comments\/\{comment_id\})$/;
 const BASIC_ERROR = { $ref: "#/components/schemas/basic-error" };
 
 // The description's "uri" fields hold URI templates too, so that format is left unchecked.
@@ -79,10 +81,11 @@ function checkRequest({ requestBody: expected }: Operation, { requestBody }: Exc
   return schema ? validate("request", schema, requestBody) : ["the request should have no body"];
 }
 
-function checkReply({ responses }: Operation, { status, replyBody, injected }: Exchange) {
+function checkReply({ responses }: Operation, { route = "", status, replyBody, injected }: Exchange) {
   if (injected) return [];
   const listed = responses[status];
-  if (!listed && !UNLISTED_STATUSES.includes(status)) return [`status ${status} is not documented`];
+  const isKnown = UNLISTED_STATUSES.includes(status) || (status === 422 && UNLISTED_VALIDATION.test(route));
+  if (!listed && !isKnown) return [`status ${status} is not documented`];
   if (replyBody === undefined || Buffer.isBuffer(replyBody)) return [];
   const schema = (listed && jsonSchema(listed)) ?? BASIC_ERROR;
   return validate("reply", schema, JSON.parse(JSON.stringify(replyBody, restoreDeletedFork)));

@@ -4,24 +4,15 @@ import { notAccessible, reaches } from "../access.ts";
 import { timestamp } from "../git/commits.ts";
 import { installationJson } from "../installations.ts";
 import { bodyOf, type Call, created, found, ok, Refusal, type Reply, type Route } from "../route.ts";
-import { fill, FOUNDED, identity, userJson, webUrl } from "../shapes/accounts.ts";
-import {
-  APP,
-  APP_EVENTS,
-  APP_PERMISSIONS,
-  findRepo,
-  type Installation,
-  type Repo,
-  type World,
-} from "../state.ts";
+import { appJson, fill, FOUNDED, userJson } from "../shapes/accounts.ts";
+import { APP, findRepo, type Installation, PERMISSIONS, type Repo, type World } from "../state.ts";
 
 const TOKEN_LIFETIME_MS = 3_600_000;
 
-const PermissionName = z.enum(["metadata", "contents", "pull_requests", "issues", "checks"]);
 const Narrowing = z.object({
   repositories: z.array(z.string()).optional(),
   repository_ids: z.array(z.int()).optional(),
-  permissions: z.partialRecord(PermissionName, z.enum(["read", "write"])).optional(),
+  permissions: z.partialRecord(z.enum(PERMISSIONS), z.enum(["read", "write"])).optional(),
 });
 
 export const appRoutes: readonly Route[] = [
@@ -32,17 +23,7 @@ export const appRoutes: readonly Route[] = [
 ];
 
 function getApp({ world }: Call): Reply {
-  return ok({
-    ...identity("Integration", APP.id),
-    ...FOUNDED,
-    ...fill("html_url external_url", webUrl(`apps/${APP.slug}`)),
-    slug: APP.slug,
-    name: APP.name,
-    description: null,
-    owner: userJson(world, APP.slug),
-    permissions: APP_PERMISSIONS,
-    events: APP_EVENTS,
-  });
+  return ok(appJson(world, APP));
 }
 
 function getInstallation({ world, param }: Call): Reply {
@@ -56,7 +37,7 @@ function createToken(call: Call): Reply {
     [...world.installations.values()].find(({ id }) => `${id}` === param("installation_id")),
   );
   const { repositories: names = [], repository_ids: ids = [], permissions } = bodyOf(call, Narrowing);
-  const exceeds = PermissionName.options.some((name) => {
+  const exceeds = PERMISSIONS.some((name) => {
     const level = permissions?.[name];
     return level !== undefined && !reaches(installation.permissions[name], level);
   });

@@ -1,14 +1,9 @@
 import type { GraphQLSchema } from "graphql";
 import { z } from "zod";
-import { allows, canSee, notAccessible } from "../access.ts";
-import type { GitObject, GitStore } from "../git/store.ts";
+import { QueryError } from "../graphql/errors.ts";
+import { repository } from "../graphql/objects.ts";
+import { markPullReady, type MarkReadyInput } from "../graphql/pulls.ts";
 import { bodyOf, type Call, ok, type Reply, type Route } from "../route.ts";
-import type { Json } from "../shapes/accounts.ts";
-import { findRepo } from "../state.ts";
-
-const MAX_TEXT_BYTES = 512_000;
-/** Like git, GitHub calls a file binary when it finds a NUL this early. */
-const SNIFFED_BYTES = 8000;
 
 const Query = z.object({
   query: z.string(),
@@ -17,15 +12,6 @@ const Query = z.object({
 });
 
 export const graphqlRoutes: readonly Route[] = [{ name: "POST /graphql", needs: "token", handle: execute }];
-
-class QueryError extends Error {
-  constructor(
-    readonly type: "NOT_FOUND" | "FORBIDDEN",
-    message: string,
-  ) {
-    super(message);
-  }
-}
 
 let schema: Promise<GraphQLSchema> | undefined;
 
@@ -45,6 +31,7 @@ async function execute(call: Call): Promise<Reply> {
     operationName,
     rootValue: {
       repository: (args: { owner: string; name: string }) => repository(call, args.owner, args.name),
+      markPullRequestReadyForReview: ({ input }: { input: MarkReadyInput }) => markPullReady(call, input),
     },
   });
   return ok({
@@ -54,42 +41,4 @@ async function execute(call: Call): Promise<Reply> {
       ...error.toJSON(),
     })),
   });
-}
-
-function repository({ world, caller }: Call, owner: string, name: string): Json {
-  const repo = findRepo(world, owner, name);
-  if (!repo || !canSee(caller, repo)) {
-    throw new QueryError("NOT_FOUND", `Could not resolve to a Repository with the name '${owner}/${name}'.`);
-  }
-  const read = batchedReader(repo.git);
-  return {
-    object: async ({ oid, expression }: { oid?: string; expression?: string }) => {
-      if (!allows(caller, repo, ["read", "contents"]))
-        throw new QueryError("FORBIDDEN", notAccessible().message);
-      const object = await read(oid ?? expression ?? "");
-      return object ? objectNode(object) : null;
-    },
-  };
-}
-
-/** Sibling fields resolve in one tick, so all the objects of a query are read together. */
-function batchedReader(git: GitStore): (name: string) => Promise<GitObject | undefined> {
-  const names: string[] = [];
-  const objects = Promise.resolve().then(() => git.readAll(names));
-  return async (name) => {
-    const at = names.push(name) - 1;
-    return (await objects)[at];
-  };
-}
-
-function objectNode({ id, type, content }: GitObject): Json {
-  const isBinary = content.subarray(0, SNIFFED_BYTES).includes(0);
-  return {
-    __typename: type.charAt(0).toUpperCase() + type.slice(1),
-    oid: id,
-    byteSize: content.length,
-    isBinary,
-    isTruncated: !isBinary && content.length > MAX_TEXT_BYTES,
-    text: isBinary ? null : content.toString("utf8", 0, MAX_TEXT_BYTES),
-  };
 }

@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { loginOf } from "../access.ts";
-import { type GitCommit, history, mergeBase } from "../git/commits.ts";
-import { diffFiles, diffText, type FileDiff } from "../git/diff.ts";
+import { loginOf, requireAuthorOrPush } from "../access.ts";
+import { mergeBase } from "../git/commits.ts";
+import { diffText } from "../git/diff.ts";
 import { HEADS } from "../git/store.ts";
+import { commitsOf, filesOf, forkPoint, hasOpenPull, reopen } from "../pulls.ts";
 import {
   bodyOf,
   type Call,
@@ -17,20 +18,10 @@ import {
   type Reply,
   type Route,
 } from "../route.ts";
-import type { Json } from "../shapes/accounts.ts";
 import { commitJson, fileJson } from "../shapes/git.ts";
-import { pullJson } from "../shapes/threads.ts";
-import {
-  addPull,
-  closeThread,
-  commentsOn,
-  moveHead,
-  type Pull,
-  pullsOf,
-  type Repo,
-  roleOf,
-  sameName,
-} from "../state.ts";
+import { fullPullJson, pullJson } from "../shapes/threads.ts";
+import { findPull, type Pull, pullsOf, type Repo, roleOf, sameName } from "../state.ts";
+import { addPull, closeThread, retitle } from "../threads.ts";
 
 const READ: Need = ["read", "pull_requests"];
 const WRITE: Need = ["write", "pull_requests"];
@@ -82,12 +73,12 @@ function createPull(call: Call, repo: Repo): Reply {
   if (draft.draft && !repo.allowsDrafts) {
     throw new Refusal(422, "Draft pull requests are not supported in this repository.");
   }
-  return created(fullJson(repo, addPull(repo, { ...draft, head, author: loginOf(call.caller) })));
+  return created(fullPullJson(repo, addPull(repo, { ...draft, head, author: loginOf(call.caller) })));
 }
 
 function getPull(call: Call, repo: Repo): Reply {
   const pull = pullOf(call, repo);
-  if (!call.accept.includes(".diff")) return ok(fullJson(repo, pull));
+  if (!call.accept.includes(".diff")) return ok(fullPullJson(repo, pull));
   const diff = diffText(repo.git, forkPoint(repo, pull), pull.head.sha);
   const size = { files: filesOf(repo, pull).length, lines: diff.split("\n").length - 1 };
   const excess = (["files", "lines"] as const).find((unit) => size[unit] > MAX_DIFF[unit]);
@@ -97,25 +88,19 @@ function getPull(call: Call, repo: Repo): Reply {
 
 function updatePull(call: Call, repo: Repo): Reply {
   const pull = pullOf(call, repo);
-  const { state, base, ...text } = bodyOf(call, Update);
-  checkText(text);
-  if (state === "open" && pull.state !== "open") reopen(repo, pull);
+  requireAuthorOrPush(call.caller, repo, pull.author);
+  const { state, base, title = pull.title, body = pull.body } = bodyOf(call, Update);
+  const by = loginOf(call.caller);
+  checkText({ title, body });
+  const obstacle = state === "open" && pull.state !== "open" ? reopen(repo, pull, by) : undefined;
+  if (obstacle !== undefined) {
+    throw invalid("PullRequest", { field: "state", message: `state cannot be changed. ${obstacle}` });
+  }
   if (base !== undefined) Object.assign(pull.base, { sha: branchHead(repo, "base", base), branch: base });
-  if (state === "closed" && pull.state === "open") closeThread(pull, "closed");
-  Object.assign(pull, text);
-  return ok(fullJson(repo, pull));
-}
-
-function reopen(repo: Repo, pull: Pull): void {
-  if (pull.state === "merged") {
-    throw invalid("PullRequest", { field: "state", message: "state cannot be changed. It has been merged." });
-  }
-  if (!pull.fork) {
-    checkBranches(repo, pull.head.branch, pull.base.branch);
-    moveHead(repo, pull, branchHead(repo, "head", pull.head.branch));
-  }
-  pull.state = "open";
-  pull.closedAt = undefined;
+  if (state === "closed" && pull.state === "open") closeThread(pull, "closed", by);
+  if (title !== pull.title) retitle(pull, title, by);
+  pull.body = body;
+  return ok(fullPullJson(repo, pull));
 }
 
 function listFiles(call: Call, repo: Repo): Reply {
@@ -158,8 +143,7 @@ function checkBranches(repo: Repo, head: string, base: string): void {
   const headSha = branchHead(repo, "head", head);
   const fork = mergeBase(repo.git, branchHead(repo, "base", base), headSha);
   const refuse = (message: string): Refusal => invalid("PullRequest", { message });
-  const rivals = pullsOf(repo).filter((pull) => pull.state === "open" && !pull.fork);
-  if (rivals.some((pull) => pull.head.branch === head && pull.base.branch === base)) {
+  if (hasOpenPull(repo, head, base)) {
     throw refuse(`A pull request already exists for ${repo.owner}:${head}.`);
   }
   if (fork === undefined) throw refuse(`The ${head} branch has no history in common with ${base}`);
@@ -172,37 +156,6 @@ function branchHead(repo: Repo, field: "head" | "base", branch: string): string 
   return sha;
 }
 
-function pullOf({ param }: Call, repo: Repo): Pull {
-  const thread = repo.threads.get(Number(param("pull_number")));
-  return found(thread?.kind === "pull" ? thread : undefined);
-}
-
-function forkPoint(repo: Repo, { base, head }: Pull): string {
-  return mergeBase(repo.git, base.sha, head.sha) ?? base.sha;
-}
-
-function filesOf(repo: Repo, pull: Pull): FileDiff[] {
-  return diffFiles(repo.git, forkPoint(repo, pull), pull.head.sha);
-}
-
-function commitsOf(repo: Repo, { base, head }: Pull): GitCommit[] {
-  return history(repo.git, head.sha, base.sha).reverse();
-}
-
-function fullJson(repo: Repo, pull: Pull): Json {
-  const files = filesOf(repo, pull);
-  return {
-    ...pullJson(repo, pull),
-    additions: files.reduce((sum, file) => sum + file.additions, 0),
-    deletions: files.reduce((sum, file) => sum + file.deletions, 0),
-    changed_files: files.length,
-    commits: commitsOf(repo, pull).length,
-    comments: commentsOn(repo, pull.number).length,
-    review_comments: 0,
-    merged: pull.state === "merged",
-    merged_by: null,
-    mergeable: null,
-    mergeable_state: "unknown",
-    maintainer_can_modify: false,
-  };
+export function pullOf({ param }: Call, repo: Repo): Pull {
+  return found(findPull(repo, Number(param("pull_number"))));
 }

@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { loginOf } from "../access.ts";
 import { mergeBase } from "../git/commits.ts";
 import { isRefName, OBJECT_ID } from "../git/store.ts";
 import { bodyOf, type Call, created, found, ok, Refusal, type Reply, type Route } from "../route.ts";
 import { apiUrl, type Json, nodeId } from "../shapes/accounts.ts";
-import { moveRef, type Repo } from "../state.ts";
+import type { Repo } from "../state.ts";
+import { moveRef } from "../threads.ts";
 
 const NewRef = z.object({ ref: z.string(), sha: z.string() });
 const RefUpdate = z.object({ sha: z.string(), force: z.boolean().default(false) });
@@ -40,7 +42,7 @@ function createRef(call: Call, repo: Repo): Reply {
   if ([...repo.git.refs.keys()].some((other) => other.startsWith(`${ref}/`) || ref.startsWith(`${other}/`))) {
     throw new Refusal(422, "Reference update failed");
   }
-  moveRef(repo, ref, sha);
+  moveRef(repo, ref, sha, loginOf(call.caller));
   return created(refJson(repo, ref));
 }
 
@@ -53,7 +55,7 @@ function updateRef(call: Call, repo: Repo): Reply {
   if (!force && mergeBase(repo.git, current, sha) !== current) {
     throw new Refusal(422, "Update is not a fast forward");
   }
-  moveRef(repo, ref, sha);
+  moveRef(repo, ref, sha, loginOf(call.caller));
   return ok(refJson(repo, ref));
 }
 

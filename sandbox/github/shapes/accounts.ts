@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Repo, World } from "../state.ts";
+import { type App, APP_EVENTS, APP_PERMISSIONS, type Repo, type World } from "../state.ts";
 
 export type Json = Record<string, unknown>;
 
@@ -57,6 +57,20 @@ export function userJson(world: World, login: string): Json {
     gravatar_id: "",
     site_admin: false,
     ...links(USER_LINKS, url),
+  };
+}
+
+export function appJson(world: World, { id, slug, name }: App): Json {
+  return {
+    ...identity("Integration", id),
+    ...FOUNDED,
+    ...fill("html_url external_url", webUrl(`apps/${slug}`)),
+    slug,
+    name,
+    description: null,
+    owner: userJson(world, slug),
+    permissions: APP_PERMISSIONS,
+    events: APP_EVENTS,
   };
 }
 

@@ -1,4 +1,4 @@
-import type { GitCommit } from "../git/commits.ts";
+import type { GitCommit, Signature } from "../git/commits.ts";
 import type { FileDiff } from "../git/diff.ts";
 import type { Repo } from "../state.ts";
 import { apiUrl, fill, type Json, nodeId, webUrl } from "./accounts.ts";
@@ -35,6 +35,19 @@ export function commitJson(repo: Repo, commit: GitCommit): Json {
     comments_url: apiUrl(repo, `/commits/${commit.id}/comments`),
     commit: { ...inner, comment_count: 0 },
     ...fill("author committer", null),
+  };
+}
+
+/** A commit as events, check suites and workflow runs give it. */
+export function briefCommitJson({ id, tree, message, author, committer }: GitCommit): Json {
+  const person = ({ name, email }: Signature): Json => ({ name, email, username: name });
+  return {
+    id,
+    tree_id: tree,
+    message,
+    timestamp: committer.date,
+    author: person(author),
+    committer: person(committer),
   };
 }
 

@@ -1,3 +1,5 @@
+import { commitsOf, filesOf } from "../pulls.ts";
+import { reviewCommentsOn } from "../reviews.ts";
 import { type Comment, commentsOn, type Issue, type Pull, type Repo, roleOf, sameName } from "../state.ts";
 import {
   apiUrl,
@@ -71,11 +73,32 @@ export function pullJson(repo: Repo, pull: Pull): Json {
     merge_commit_sha: pull.mergeCommit ?? null,
     auto_merge: null,
     requested_reviewers: users.map((login) => userJson(repo.world, login)),
+    requested_teams: [],
     _links: fill("self html issue comments commits statuses review_comments review_comment", { href: url }),
   };
 }
 
-function noReactions(url: string): Json {
+/** What a pull request has when it is asked for alone, and not in a list. */
+export function fullPullJson(repo: Repo, pull: Pull): Json {
+  const files = filesOf(repo, pull);
+  const merger = pull.state === "merged" ? pull.latest.closed?.by : undefined;
+  return {
+    ...pullJson(repo, pull),
+    ...fill("mergeable rebaseable", null),
+    additions: files.reduce((sum, file) => sum + file.additions, 0),
+    deletions: files.reduce((sum, file) => sum + file.deletions, 0),
+    changed_files: files.length,
+    commits: commitsOf(repo, pull).length,
+    comments: commentsOn(repo, pull.number).length,
+    review_comments: reviewCommentsOn(repo, pull.number).length,
+    merged: pull.state === "merged",
+    merged_by: merger === undefined ? null : userJson(repo.world, merger),
+    mergeable_state: "unknown",
+    maintainer_can_modify: false,
+  };
+}
+
+export function noReactions(url: string): Json {
   return { url: `${url}/reactions`, ...fill("total_count +1 -1 laugh confused heart hooray eyes rocket", 0) };
 }
 
@@ -97,7 +120,7 @@ function sideJson(repo: Repo, owner: string, { branch, sha }: Pull["head"]): Jso
 
 function threadJson(repo: Repo, thread: Issue | Pull): Json {
   return {
-    ...identity("Issue", thread.id),
+    ...identity(thread.kind === "pull" ? "PullRequest" : "Issue", thread.id),
     ...authorship(repo, thread.author),
     ...fill("assignee milestone active_lock_reason", null),
     draft: thread.kind === "pull" && thread.draft,
@@ -110,13 +133,13 @@ function threadJson(repo: Repo, thread: Issue | Pull): Json {
     state: thread.state === "open" ? "open" : "closed",
     locked: false,
     created_at: thread.createdAt,
-    updated_at: thread.closedAt ?? thread.createdAt,
+    updated_at: thread.updatedAt,
     closed_at: thread.closedAt ?? null,
   };
 }
 
 /** A reader is a COLLABORATOR too, which is why the association says nothing about write access. */
-function authorship(repo: Repo, login: string): Json {
+export function authorship(repo: Repo, login: string): Json {
   const standing = roleOf(repo, login) ? "COLLABORATOR" : "NONE";
   return {
     user: userJson(repo.world, login),
