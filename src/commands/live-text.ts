@@ -42,27 +42,35 @@ function fenced({ markup, info, content }: Token): string {
 }
 
 function addInline(tokens: readonly Token[], transcript: Transcript): void {
-  let disowned = 0;
-  let inCode = 0;
+  let codeDepth = 0;
   let address = "";
-  for (const token of tokens) {
-    const { type, content, markup } = token;
-    const wasDisowned = disowned > 0;
-    disowned = Math.max(0, disowned + (token.tag === "s" ? token.nesting : nestingOf(DISOWNING_TAG, token)));
-    inCode = Math.max(0, inCode + nestingOf(CODE_TAG, token));
-    if (wasDisowned || disowned > 0) continue;
-    if (type === "text" && inCode > 0) transcript.show(spanned(content));
+  for (const token of withoutDisowned(tokens)) {
+    const { type, tag, content } = token;
+    codeDepth = Math.max(0, codeDepth + nestingOf(CODE_TAG, token));
+    if (type === "link_open") address = String(token.attrGet("href"));
+
+    if (type === "code_inline" || (type === "text" && codeDepth > 0)) transcript.show(spanned(content));
     else if (type === "text") transcript.say(content);
-    else if (type === "code_inline") transcript.show(spanned(content));
-    else if (token.tag === "br" || /^<br\b/i.test(content)) transcript.say("\n");
-    else if (token.tag === "em" || token.tag === "strong") transcript.mark(markup, token.nesting < 0);
-    else if (type === "link_open") address = String(token.attrGet("href"));
-    else if (nestingOf(BARE_TAG, token) !== 0 && !CODE_TAG.test(content))
-      transcript.mark(content, content[1] === "/");
-    if (token.tag === "a" && markup !== "autolink") {
-      transcript.mark(token.nesting > 0 ? "[" : `](${address})`, token.nesting < 0);
-    }
+    else if (tag === "br" || /^<br\b/i.test(content)) transcript.say("\n");
+    else addMarkup(token, address, transcript);
   }
+}
+
+function withoutDisowned(tokens: readonly Token[]): Token[] {
+  let depth = 0;
+  return tokens.filter((token) => {
+    const before = depth;
+    depth = Math.max(0, depth + (token.tag === "s" ? token.nesting : nestingOf(DISOWNING_TAG, token)));
+    return before === 0 && depth === 0;
+  });
+}
+
+function addMarkup(token: Token, address: string, transcript: Transcript): void {
+  const { tag, content, markup } = token;
+  const closes = token.nesting + nestingOf(BARE_TAG, token) < 0;
+  if (tag === "em" || tag === "strong") transcript.mark(markup, closes);
+  if (tag === "a" && markup !== "autolink") transcript.mark(closes ? `](${address})` : "[", closes);
+  if (nestingOf(BARE_TAG, token) !== 0 && !CODE_TAG.test(content)) transcript.mark(content, closes);
 }
 
 function spanned(code: string): string {
