@@ -3,10 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { serve } from "../src/app/serve.ts";
 import { story } from "./demo/story.ts";
+import type { CommentAction } from "./github/events/threads.ts";
 import type { SandboxRepo } from "./github/repo.ts";
 import { type GitHubOptions, type SandboxGitHub, startGitHub } from "./github/server.ts";
 import { APP, type Comment } from "./github/state.ts";
-import type { CommentAction } from "./github/webhooks.ts";
+import type { WebhookEvent } from "./github/webhooks.ts";
 import { type MessagesOptions, type SandboxMessages, startMessages } from "./messages/server.ts";
 import { scriptedModel } from "./script.ts";
 import { DOCS_NAME, MAINTAINER, OWNER, seed, type Seeded, type SeedOptions } from "./seed.ts";
@@ -37,8 +38,12 @@ export interface Stage extends Seeded {
   readonly server: Awaited<ReturnType<typeof serve>>;
   /** Comments, delivers the signed webhook, waits for the work to end, and returns the App's new comments. */
   readonly say: (body: string, options?: SayOptions) => Promise<Readonly<Comment>[]>;
+  /** Delivers signed webhooks in this order, each under a new delivery id, then waits for the work to end. */
+  readonly send: (...events: WebhookEvent[]) => Promise<void>;
   readonly close: () => Promise<void>;
 }
+
+type Cast = Omit<Stage, "say" | "send" | "close">;
 
 /** The real server between a sandbox GitHub, seeded with the fixture, and a scripted model. */
 export async function startStage(options: StageOptions = {}): Promise<Stage> {
@@ -67,6 +72,10 @@ export async function startStage(options: StageOptions = {}): Promise<Stage> {
     return {
       ...cast,
       say: (body, sayOptions) => say(cast, body, sayOptions),
+      send: async (...events) => {
+        for (const event of events) await deliver(cast, event);
+        await server.idle();
+      },
       close: () => server.stop().finally(closeSandbox),
     };
   } catch (error) {
@@ -75,11 +84,12 @@ export async function startStage(options: StageOptions = {}): Promise<Stage> {
   }
 }
 
-async function say(
-  stage: Omit<Stage, "say" | "close">,
-  body: string,
-  options: SayOptions = {},
-): Promise<Readonly<Comment>[]> {
+async function deliver({ github, server }: Cast, event: WebhookEvent, deliveryId?: string): Promise<void> {
+  const status = await github.deliver(server.webhookUrl, event, { deliveryId });
+  if (status >= 300) throw new Error(`The server answered the ${event.name} webhook with status ${status}.`);
+}
+
+async function say(stage: Cast, body: string, options: SayOptions = {}): Promise<Readonly<Comment>[]> {
   const {
     repo = stage.source,
     pull = stage.pull.number,
@@ -90,8 +100,7 @@ async function say(
   } = options;
   const event = repo.comment(pull, { author, body, bot, action });
   const earlier = new Set(repo.comments(pull).map(({ id }) => id));
-  const status = await stage.github.deliver(stage.server.webhookUrl, event, { deliveryId });
-  if (status >= 300) throw new Error(`The server answered the webhook with status ${status}.`);
+  await deliver(stage, event, deliveryId);
   await stage.server.idle();
   return repo.comments(pull).filter((comment) => comment.author === APP.login && !earlier.has(comment.id));
 }

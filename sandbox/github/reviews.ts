@@ -7,9 +7,9 @@ export type ReviewState = "APPROVED" | "CHANGES_REQUESTED" | "COMMENTED" | "DISM
 export interface Review {
   readonly id: number;
   readonly author: string;
-  readonly state: ReviewState;
   readonly commit: string;
   readonly submittedAt: string;
+  state: ReviewState;
 }
 
 /** Where a review thread is. Its replies are in the same place. */
@@ -31,6 +31,13 @@ export function addReview(repo: Repo, pull: Pull, author: string, state: ReviewS
   const review = { id: repo.world.nextId(), author, state, commit: pull.head.sha, submittedAt: timestamp() };
   pull.reviews.push(review);
   return review;
+}
+
+/** A dismissal is no new review: it changes the author's last verdict. */
+export function dismissReview(pull: Pull, author: string): void {
+  const verdict = pull.reviews.findLast((review) => review.author === author && review.state !== "COMMENTED");
+  if (!verdict) throw new Error(`${author} has given #${pull.number} no verdict to dismiss.`);
+  verdict.state = "DISMISSED";
 }
 
 /** Each comment comes in a review of its own, which follows any verdict that its author gave. */

@@ -1,7 +1,6 @@
 import { createHmac } from "node:crypto";
-import { identity, type Json, repoJson, userJson } from "./shapes/accounts.ts";
-import { commentJson, issueJson } from "./shapes/threads.ts";
-import type { Comment, Issue, Pull, Repo, World } from "./state.ts";
+import type { Json } from "./shapes/accounts.ts";
+import type { World } from "./state.ts";
 
 export interface WebhookEvent {
   readonly name: string;
@@ -26,26 +25,6 @@ export interface Delivery extends Parcel {
 /** As on GitHub, ids are too large for a double, and one that is rounded names no delivery. */
 const FIRST_DELIVERY_ID = 2n ** 61n + 1n;
 const UNREACHABLE = 502;
-
-export type CommentAction = "created" | "edited" | "deleted" | "pinned" | "unpinned";
-
-export function commentEvent(
-  repo: Repo,
-  thread: Issue | Pull,
-  comment: Comment,
-  action: CommentAction,
-): WebhookEvent {
-  const payload = {
-    action,
-    ...(action === "edited" && { changes: { body: { from: comment.earlierBodies.at(-1) ?? "" } } }),
-    issue: issueJson(repo, thread),
-    comment: commentJson(repo, thread, comment),
-    repository: repoJson(repo),
-    sender: userJson(repo.world, comment.author),
-    ...(repo.installation && { installation: identity("Installation", repo.installation.id) }),
-  };
-  return { name: "issue_comment", payload };
-}
 
 /** Posts once, records how it went, and returns the status. */
 export async function attemptDelivery(world: World, parcel: Parcel): Promise<number> {

@@ -2,66 +2,19 @@ import { execFileSync } from "node:child_process";
 import { createHmac } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { createRequire } from "node:module";
 import { text } from "node:stream/consumers";
-import { Octokit } from "@octokit/rest";
-import { Probot, ProbotOctokit } from "probot";
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
-import { startGitHub } from "../../sandbox/github/server.ts";
-import { openApiChecker } from "../support/openapi.ts";
+import { at, guide, openRig, refused } from "./rig.ts";
 
-const at = { owner: "acme", repo: "docs" };
-const quiet = { debug() {}, info() {}, warn() {}, error() {} };
 const limits = { treeEntries: 5, pullFiles: 6, pullCommits: 2, compareFiles: 2, compareCommits: 2 };
-const guide = "one\ntwo\nthree\nfour\n";
-let github, docs, checker, app, api;
-
-const withToken = (auth) => new Octokit({ auth, baseUrl: github.url, log: quiet });
-const refusal = (status, message) => ({ status, message: expect.stringContaining(message) });
-const refused = (call, status, message = "") => expect(call).rejects.toMatchObject(refusal(status, message));
-
-function asApp(appId = github.appEnv.APP_ID) {
-  return new Probot({
-    appId,
-    privateKey: github.appEnv.PRIVATE_KEY,
-    baseUrl: `${github.url}/api/v3`,
-    logLevel: "fatal",
-    Octokit: ProbotOctokit.defaults((options) => ({
-      ...options,
-      throttle: { enabled: false },
-      retry: { enabled: false },
-    })),
-  }).auth();
-}
-
-async function install(narrowing = {}) {
-  const { data } = await app.apps.getRepoInstallation(at);
-  return (await app.apps.createInstallationAccessToken({ installation_id: data.id, ...narrowing })).data
-    .token;
-}
-
-function openPull(files = { "new.md": "new\n" }, options = {}) {
-  docs.commit("topic", { files });
-  return docs.openPull({ head: "topic", title: "Topic", author: "writer", ...options }).number;
-}
+let github, docs, app, api, withToken, asApp, install, openPull;
 
 beforeEach(async () => {
-  checker = openApiChecker();
-  github = await startGitHub({ observe: checker.observe, limits });
-  docs = github.createRepo("acme/docs", {
-    private: true,
-    files: { "docs/guide.md": guide, "docs.md": "index\n", "run.sh": { executable: "true\n" } },
-    collaborators: { writer: "maintain", reader: "triage" },
-    teams: ["editors"],
-  });
-  app = (await asApp()).rest;
-  api = withToken(await install());
+  ({ github, docs, app, api, withToken, asApp, install, openPull } = await openRig({ limits }));
 });
 
-afterEach(async () => {
+afterEach(() => {
   vi.useRealTimers();
-  await github.close();
-  expect(checker.violations).toEqual([]);
 });
 
 describe("access", () => {
@@ -312,24 +265,5 @@ describe("transport", () => {
     expect([await github.deliver(url, event), await github.deliver(url, event, { secret: "x" })]).toEqual([
       200, 400,
     ]);
-  });
-
-  it("gives an event every field of GitHub's example", () => {
-    const { examples } = createRequire(import.meta.url)("@octokit/webhooks-examples").find(
-      ({ name }) => name === "issue_comment",
-    );
-    const example = examples.find(({ installation }) => installation);
-    const missing = (model, value, path) => {
-      if (value === undefined) return [path];
-      if (model === null || value === null) return [];
-      if (typeof model !== "object") return typeof model === typeof value ? [] : [path];
-      return Array.isArray(model)
-        ? []
-        : Object.keys(model).flatMap((key) => missing(model[key], value[key], `${path}.${key}`));
-    };
-    const { payload } = docs.comment(openPull(), { author: "ci", body: "Hi", bot: true });
-    // The sandbox's owners are users, whose events name no organisation.
-    expect(missing(example, payload, "event")).toEqual(["event.organization"]);
-    expect(payload).toMatchObject({ sender: { type: "Bot" }, issue: { pull_request: {} } });
   });
 });

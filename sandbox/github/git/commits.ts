@@ -52,8 +52,19 @@ export function history(git: GitStore, head: string, base?: string): GitCommit[]
 /** Undefined when the two share no history. */
 export function mergeBase(git: GitStore, base: string, head: string): string | undefined {
   if (base === head || commitAt(git, head).parents.includes(base)) return base;
+  return idFrom(git, ["merge-base", base, head]);
+}
+
+/** The tree of a merge, or undefined when it conflicts. */
+export function mergeTrees(git: GitStore, base: string, head: string): string | undefined {
+  if (mergeBase(git, base, head) === base) return commitAt(git, head).tree;
+  return idFrom(git, ["merge-tree", "--write-tree", base, head]);
+}
+
+/** These commands exit with 1 when there is no answer. */
+function idFrom(git: GitStore, args: readonly string[]): string | undefined {
   try {
-    return git.run(["merge-base", base, head]).toString().trim();
+    return git.run(args).toString().trim();
   } catch (error) {
     if (error instanceof Error && "status" in error && error.status === 1) return undefined;
     throw error;

@@ -35,6 +35,17 @@ export function diffFiles(git: GitStore, base: string, head: string): FileDiff[]
   return diff.files;
 }
 
+/** The hunk that shows a line of the new file, cut after that line. */
+export function hunkDownTo(patch: string, line: number): string | undefined {
+  for (const hunk of patch.split(/\n(?=@@ )/)) {
+    const rows = hunk.split("\n");
+    const first = Number(/ \+(\d+)/.exec(hunk)?.[1]);
+    const end = rows.flatMap((row, at) => (/^[ +]/.test(row) ? [at] : []))[line - first];
+    if (end !== undefined) return rows.slice(0, end + 1).join("\n");
+  }
+  return undefined;
+}
+
 function parseDiff(output: string): FileDiff[] {
   const rawEnd = output.indexOf("\0\0") + 1;
   const sections = output.slice(rawEnd + 1, -1).split("\ndiff --git ");
