@@ -7,10 +7,11 @@ import { GitHubFailure, type GitHubFailureKind } from "./github.ts";
 export interface Purpose {
   /** Completes "I could not …". */
   readonly to: string;
-  readonly needs?: `${Permission}: ${"read" | "write"}`;
+  readonly needs?: Permission | readonly Permission[];
 }
 
-type Permission = "Metadata" | "Contents" | "Pull requests" | "Checks" | "Actions" | "Commit statuses";
+type Permission = `${Subject}: ${"read" | "write"}`;
+type Subject = "Metadata" | "Contents" | "Pull requests" | "Checks" | "Actions" | "Commit statuses";
 
 export class RateLimited extends GitHubFailure {
   constructor(readonly retryAt: Date) {
@@ -114,9 +115,10 @@ function explain(status: number, detail: string, purpose: Purpose): GitHubFailur
     return new Refusal(status, "not-found", `${what} Check that it exists and that I have access to it.`);
   }
   if (status !== 401 && status !== 403) return new Refusal(status, "rejected", what);
+  const needs = [purpose.needs ?? []].flat().map((name) => `the "${name}" permission`);
   const repair =
-    status === 403 && purpose.needs
-      ? `Check that the App or token has the "${purpose.needs}" permission there.`
+    status === 403 && needs.length > 0
+      ? `Check that the App or token has ${needs.join(" and ")} there.`
       : "The operator should check the App's id and private key, or the token.";
   return new Refusal(status, "forbidden", `${what} ${repair}`);
 }

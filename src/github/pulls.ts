@@ -116,7 +116,11 @@ async function update(
 
 async function markReady(remote: Remote, { number, nodeId, isDraft }: PullRequestSummary): Promise<void> {
   if (!isDraft) return;
-  const purpose: Purpose = { to: `mark ${remote.title}#${number} as ready`, needs: "Pull requests: write" };
+  const purpose: Purpose = {
+    to: `mark ${remote.title}#${number} as ready`,
+    // GitHub wants the second too, though no file is written.
+    needs: ["Pull requests: write", "Contents: write"],
+  };
   try {
     await remote.api.query(purpose, MARK_READY, { id: nodeId });
   } catch (error) {

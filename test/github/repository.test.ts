@@ -3,17 +3,9 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { connectWithToken } from "../../src/github/connect.ts";
 import { MAX_BODY_LENGTH } from "../../src/github/github.ts";
 import { PlainOctokit } from "../../src/github/probot-octokit.ts";
-import { DOCS, openDocs, pages, texts } from "./sandbox.ts";
+import { DOCS, openDocs, pages, REPO, texts, withPull } from "./sandbox.ts";
 
-const REPO = "/repos/{owner}/{repo}";
 const POST_COMMENT = `POST ${REPO}/issues/{issue_number}/comments`;
-
-async function withPull(repoOptions, options) {
-  const docs = await openDocs({ files: { "a.md": "old" }, ...repoOptions }, options);
-  docs.origin.commit("topic", { files: { "a.md": "new" } });
-  const { number } = docs.origin.openPull({ head: "topic", base: "main", title: "Change", author: "dev" });
-  return { ...docs, number };
-}
 
 describe("opening", () => {
   it("gives GitHub's spelling, and nothing where the App is not installed", async () => {
@@ -74,6 +66,43 @@ describe("branches", () => {
     expect(origin.read("work/1", "new/c.md")).toBe("é\r\n");
     const kinds = (await repo.snapshot(commit.id).list("", "deep")).map(({ kind }) => kind);
     expect(kinds).toEqual(["executable", "file", "file"]);
+  });
+
+  it("take stored files by id, with their modes, and lose deleted ones", async () => {
+    const { repo, origin } = await openDocs({ files: { "a.md": "a", "old/gone.md": "gone" } });
+    const base = origin.head("main");
+    const image = Buffer.from([0, 255, 1]);
+    const files = { "img/a.png": image, "run.sh": { executable: "run" }, "both.sh": { executable: "old" } };
+    const theirs = origin.commit("theirs", { files });
+    const entries = await repo.branches.entries(theirs, [
+      ...Object.keys(files),
+      "img",
+      "no/such.md",
+      "../a.md",
+    ]);
+    expect([...entries.keys()]).toEqual(Object.keys(files));
+    const { id } = await repo.branches.commit({
+      filesFrom: base,
+      parents: [theirs, base],
+      writes: [{ path: "both.sh", text: "new" }],
+      stored: new Map([...entries, ["old/gone.md", undefined]]),
+      message: () => "Merge",
+    });
+    const kinds = (await repo.snapshot(id).list("", "deep")).map(({ path, kind }) => `${path} ${kind}`);
+    expect(kinds).toEqual(["a.md file", "both.sh executable", "img/a.png file", "run.sh executable"]);
+    expect([origin.readBytes(id, "img/a.png"), origin.read(id, "both.sh")]).toEqual([image, "new"]);
+    expect((await repo.branches.compare(theirs, id)).commits).toMatchObject([
+      { id, parents: [theirs, base] },
+    ]);
+  });
+
+  it("are compared by path, a rename under both names, unless the list may be cut", async () => {
+    const { repo, origin } = await openDocs({ files: { "old.md": "moved\n" } });
+    origin.commit("work", { files: { "old.md": null, "new.md": "moved\n" } });
+    expect((await repo.branches.compare("main", "work")).paths).toEqual(["old.md", "new.md"]);
+    expect((await repo.branches.compare("main", "main")).paths).toEqual([]);
+    origin.commit("work", { files: pages(299) });
+    expect((await repo.branches.compare("main", "work")).paths).toBeUndefined();
   });
 
   it("are never forced", async () => {

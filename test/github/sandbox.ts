@@ -6,6 +6,7 @@ import { connectAsApp } from "../../src/github/connect.ts";
 import { PlainOctokit } from "../../src/github/probot-octokit.ts";
 import { openApiChecker } from "../support/openapi.ts";
 
+export const REPO = "/repos/{owner}/{repo}";
 export const DOCS = { owner: "acme", name: "docs" };
 
 /** A sandbox that holds acme/docs, opened by the App. Every exchange must fit GitHub's description. */
@@ -36,10 +37,16 @@ export async function openDocs(repoOptions = {}, { limits, Octokit = PlainOctoki
   const connect = (options) => connectAsApp((id) => probot.auth(id), { retryDelayMs: 1, ...options });
   const repo = await connect().open(DOCS);
   /** The routes asked since the last call. */
-  const asked = () =>
-    sandbox.requests.splice(0).map(({ route }) => route?.replace("/repos/{owner}/{repo}", ""));
+  const asked = () => sandbox.requests.splice(0).map(({ route }) => route?.replace(REPO, ""));
   asked();
   return { sandbox, origin, connect, repo, asked, newProbot };
+}
+
+export async function withPull(repoOptions, options) {
+  const docs = await openDocs({ files: { "a.md": "old" }, ...repoOptions }, options);
+  docs.origin.commit("topic", { files: { "a.md": "new" } });
+  const { number } = docs.origin.openPull({ head: "topic", base: "main", title: "Change", author: "dev" });
+  return { ...docs, number };
 }
 
 export function pages(count) {
