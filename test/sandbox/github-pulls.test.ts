@@ -153,13 +153,9 @@ it("moves a file by id in a commit that no ref points at", async () => {
   const head = (await api.git.createCommit({ ...at, message: "Move", tree: data.sha, parents: [base] })).data
     .sha;
   const { repository } = await api.graphql(`{ repository(owner: "acme", name: "docs") {
-    folder: object(expression: "${head}:bin") { ... on Tree { entries { name mode oid } } }
-    commit: object(oid: "${head}") { ... on Commit { file(path: "bin/run") { type oid } } }
+    object(expression: "${head}:bin/run") { ... on Blob { oid text } }
   } }`);
-  expect(repository).toEqual({
-    folder: { entries: [{ name: "run", mode: 0o100755, oid: sha }] },
-    commit: { file: { type: "blob", oid: sha } },
-  });
+  expect(repository.object).toEqual({ oid: sha, text: "true\n" });
   expect(
     (await api.repos.compareCommitsWithBasehead({ ...at, basehead: `main...${head}` })).data,
   ).toMatchObject({

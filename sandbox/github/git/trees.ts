@@ -24,7 +24,7 @@ export interface TreeEdit {
   readonly id: string | null;
 }
 
-export interface Child {
+interface Child {
   readonly mode: string;
   readonly id: string;
 }
@@ -82,7 +82,7 @@ function editChildren(
   return children;
 }
 
-export function readChildren(git: GitStore, tree: string): Map<string, Child> {
+function readChildren(git: GitStore, tree: string): Map<string, Child> {
   const content = git.read(tree)?.content;
   if (!content) throw new Error(`The tree ${tree} is missing from ${git.dir}.`);
   const children = new Map<string, Child>();

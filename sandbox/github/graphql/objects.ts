@@ -1,7 +1,5 @@
 import { canSee } from "../access.ts";
-import { commitAt } from "../git/commits.ts";
 import type { GitObject, GitStore } from "../git/store.ts";
-import { type Child, findEntry, MODES, readChildren } from "../git/trees.ts";
 import type { Call } from "../route.ts";
 import type { Json } from "../shapes/accounts.ts";
 import { findRepo } from "../state.ts";
@@ -10,7 +8,6 @@ import { QueryError, requireAccess } from "./errors.ts";
 const MAX_TEXT_BYTES = 512_000;
 /** Like git, GitHub calls a file binary when it finds a NUL this early. */
 const SNIFFED_BYTES = 8000;
-const ENTRY_TYPES: Record<string, string> = { [MODES.folder]: "tree", [MODES.submodule]: "commit" };
 
 export function repository({ world, caller }: Call, owner: string, name: string): Json {
   const repo = findRepo(world, owner, name);
@@ -21,7 +18,8 @@ export function repository({ world, caller }: Call, owner: string, name: string)
   return {
     object: async ({ oid, expression }: { oid?: string; expression?: string }) => {
       requireAccess(caller, repo, ["read", "contents"]);
-      return objectNode(repo.git, await read(oid ?? expression ?? ""));
+      const object = await read(oid ?? expression ?? "");
+      return object ? objectNode(object) : null;
     },
   };
 }
@@ -36,46 +34,10 @@ function batchedReader(git: GitStore): (name: string) => Promise<GitObject | und
   };
 }
 
-function objectNode(git: GitStore, object: GitObject | undefined): Json | null {
-  if (!object) return null;
-  const { id, type, content } = object;
-  if (type === "commit") return commitNode(git, id);
-  if (type === "blob") return blobNode(id, content);
-  const entries = (): Json[] =>
-    [...readChildren(git, id)].map(([name, child]) => entryNode(git, name, child));
-  return { __typename: "Tree", oid: id, entries };
-}
-
-function commitNode(git: GitStore, id: string): Json {
-  const { tree, message } = commitAt(git, id);
-  return {
-    __typename: "Commit",
-    oid: id,
-    message,
-    tree: () => objectNode(git, git.read(tree)),
-    // Unlike an expression, a missing file is an error.
-    file: ({ path }: { path: string }) => {
-      const child = findEntry(git, tree, path);
-      if (!child) throw new QueryError("NOT_FOUND", `Could not resolve file for path '${path}'.`);
-      return { ...entryNode(git, path.slice(path.lastIndexOf("/") + 1), child), path };
-    },
-  };
-}
-
-function entryNode(git: GitStore, name: string, { id, mode }: Child): Json {
-  return {
-    name,
-    oid: id,
-    mode: parseInt(mode, 8),
-    type: ENTRY_TYPES[mode] ?? "blob",
-    object: () => objectNode(git, git.read(id)),
-  };
-}
-
-function blobNode(id: string, content: Buffer): Json {
+function objectNode({ id, type, content }: GitObject): Json {
   const isBinary = content.subarray(0, SNIFFED_BYTES).includes(0);
   return {
-    __typename: "Blob",
+    __typename: type.charAt(0).toUpperCase() + type.slice(1),
     oid: id,
     byteSize: content.length,
     isBinary,
