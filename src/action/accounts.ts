@@ -23,7 +23,8 @@ export function sourceAccounts(
         withToken(docsToken ?? sourceToken).open(name),
         withToken(botToken ?? sourceToken).open(name),
       ]);
-      if (repo && asSpeaker) return { ...repo, comments: asSpeaker.comments };
+      if (repo && asSpeaker)
+        return { ...repo, comments: asSpeaker.comments, thread: (first) => asSpeaker.thread(first) };
       throw new Failure(
         `The token that ${asSpeaker ? "does the work" : "replies"} cannot see ${fullName(name)}. Give it access.`,
       );

@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { Failure, messageOf } from "../failure.ts";
 import { connectWithToken } from "../github/connect.ts";
 import { fullName, type GitHub } from "../github/github.ts";
-import { answerComment } from "../jobs/answer-comment.ts";
-import { requestIn } from "../jobs/comment-event.ts";
+import { answerComment } from "../jobs/comment/answer.ts";
+import { requestIn } from "../jobs/comment/event.ts";
 import { readSettings } from "../jobs/configuration.ts";
 import { claudeFor } from "../jobs/model.ts";
 import { gitHubApiUrl, variable, type Environment } from "../jobs/operator.ts";
-import type { CommentRequest } from "../jobs/services.ts";
+import type { TaskOf } from "../jobs/task.ts";
 import type { LoadedSettings } from "../settings/load.ts";
 import { sourceAccounts } from "./accounts.ts";
 import { readInputs, withSecrets } from "./inputs.ts";
@@ -21,13 +21,13 @@ try {
   failStep(messageOf(error), []);
 }
 
-function readRequest(env: Environment): CommentRequest | undefined {
+function readRequest(env: Environment): TaskOf<"comment"> | undefined {
   const path = variable(env, "GITHUB_EVENT_PATH");
   if (!path) throw new Failure("GITHUB_EVENT_PATH is not set. Outside a workflow, use `docnerd run`.");
   return requestIn(JSON.parse(readFileSync(path, "utf8")));
 }
 
-async function answer(request: CommentRequest, env: Environment): Promise<void> {
+async function answer(request: TaskOf<"comment">, env: Environment): Promise<void> {
   const inputs = readInputs(env);
   const withToken = connections(gitHubApiUrl(env));
   const source = await withToken(inputs.token).open(request.repo);

@@ -31,7 +31,7 @@ export async function createApp(
   const options = readServerOptions(env);
   const backend = await openBackend({ ...options, log });
   const { store, queue } = backend;
-  receive(events, queue, store, log);
+  const heard = receive(events, queue, store, log);
   addHandler(webRoutes({ store, queue, adminToken: options.adminToken }));
 
   const stopping = new AbortController();
@@ -39,9 +39,9 @@ export async function createApp(
   const chores: Promise<void>[] = [];
   return {
     start() {
-      if (options.workers > 0) queue.work(createWorker(probot, operator, store, options), options.workers);
+      if (options.workers > 0) queue.work(createWorker(probot, operator, backend, options), options.workers);
       chores.push(repeat("Pruning", PRUNE_INTERVAL_MS, () => store.prune(new Date()), log, signal));
-      const recover = (): Promise<void> => recoverDeliveries(() => probot.auth(), { log, signal });
+      const recover = (): Promise<void> => recoverDeliveries(() => probot.auth(), { heard, log, signal });
       if (options.recoveryMs > 0)
         chores.push(repeat("Recovering deliveries", options.recoveryMs, recover, log, signal));
     },

@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import type { Model, ModelReply } from "../pipeline/model.ts";
-import { costOf, type Prices } from "../pipeline/prices.ts";
+import { costOf, dearestOf, type Prices } from "../pipeline/prices.ts";
+import type { Job } from "../queue/queue.ts";
 import type { Store, Total } from "../store/store.ts";
 
 interface PaidModelOptions {
-  readonly job: string;
+  readonly job: Pick<Job, "id" | "installation" | "repository">;
   readonly store: Store;
   readonly concurrency: number;
   readonly prices: Prices;
@@ -20,13 +21,15 @@ export function paidOnce(model: Model, { job, store, concurrency, prices }: Paid
       const key = createHash("sha256")
         .update(JSON.stringify([request.model, request.system, request.turns]))
         .digest("hex");
-      const kept = await store.replies.get(job, key);
+      const kept = await store.replies.get(job.id, key);
       if (kept) return kept;
 
       const reply = await store.withModelSlot(concurrency, request.signal, () => model.ask(request));
-      await store.replies.put(job, key, reply);
+      await store.replies.put(job.id, key, reply);
       const price = prices.get(request.model);
       await store.totals.add(totalsOf(reply, price ? costOf(reply.usage, price) : 0));
+      // An unknown model counts against the month's cap as it does against a run's.
+      await store.records.spend.add(job, costOf(reply.usage, price ?? dearestOf(prices)));
       return reply;
     },
   };

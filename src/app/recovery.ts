@@ -5,6 +5,8 @@ import { isRefusal } from "../github/failures.ts";
 
 interface RecoveryOptions extends ApiOptions {
   readonly log: Pick<Logger, "info" | "warn">;
+  /** The events worth asking for, named as `Delivery.event` is. */
+  readonly heard: ReadonlySet<string>;
 }
 
 /** An event whose every attempt has failed. */
@@ -22,7 +24,6 @@ interface Ledger {
   since: number;
 }
 
-const EVENTS = new Set(["issue_comment", "installation", "installation_repositories"]);
 const MAX_REDELIVERIES = 12;
 /** GitHub may list a delivery later than a newer one. */
 const OVERLAP_MS = 5 * 60_000;
@@ -38,7 +39,7 @@ export async function recoverDeliveries(
   const api = new Api(client, options);
   const ledger = ledgers.get(client) ?? { missed: new Map<string, Missed>(), since: 0 };
   ledgers.set(client, ledger);
-  await catchUp(api, ledger);
+  await catchUp(api, ledger, options.heard);
 
   for (const missed of [...ledger.missed.values()].sort((a, b) => a.original.at - b.original.at)) {
     if (!isGivenUp(missed)) await askIfDue(api, missed, options.log);
@@ -49,13 +50,13 @@ export async function recoverDeliveries(
   }
 }
 
-async function catchUp(api: Api, ledger: Ledger): Promise<void> {
+async function catchUp(api: Api, ledger: Ledger, heard: ReadonlySet<string>): Promise<void> {
   const failures: Delivery[] = [];
   const arrived = new Set<string>();
   let { since } = ledger;
   for await (const delivery of deliveriesSince(api, ledger.since)) {
     since = Math.max(since, delivery.at - OVERLAP_MS);
-    if (!EVENTS.has(delivery.event)) continue;
+    if (!heard.has(delivery.event)) continue;
     if (delivery.hasFailed) failures.push(delivery);
     else arrived.add(delivery.guid);
   }

@@ -4,17 +4,16 @@ import { Failure } from "../failure.ts";
 import { connectAsApp } from "../github/connect.ts";
 import { RateLimited } from "../github/failures.ts";
 import { fullName } from "../github/github.ts";
-import { answerComment } from "../jobs/answer-comment.ts";
 import { claudeFor } from "../jobs/model.ts";
 import type { Operator } from "../jobs/operator.ts";
-import { prepareDocs } from "../jobs/prepare.ts";
-import type { Services } from "../jobs/services.ts";
+import { perform } from "../jobs/perform.ts";
+import type { AppServices, Services } from "../jobs/services.ts";
+import { Task } from "../jobs/task.ts";
+import type { Backend } from "../queue/open.ts";
 import type { Ending, Job, Worker } from "../queue/queue.ts";
-import type { Store } from "../store/store.ts";
 import type { ServerOptions } from "./options.ts";
 import { paidOnce } from "./paid-model.ts";
 import { StageClock } from "./stage-clock.ts";
-import { Task } from "./task.ts";
 
 /** The last attempt answers with whatever goes wrong. Any after it only try to deliver that answer. */
 const LAST_ATTEMPT = 6;
@@ -25,10 +24,10 @@ const INTERRUPTED = `I was interrupted or failed ${LAST_ATTEMPT} times, so I sto
 export function createWorker(
   probot: Probot,
   operator: Operator,
-  store: Store,
+  { store, queue }: Pick<Backend, "store" | "queue">,
   options: ServerOptions,
 ): Worker {
-  function servicesFor(job: Job, { repo }: Task, log: Logger, signal: AbortSignal): Services {
+  function servicesFor(job: Job, { repo }: Task, log: Logger, signal: AbortSignal): AppServices {
     const github = connectAsApp((installation) => probot.auth(installation), {
       installation: { id: job.installation, repo },
       cache: store.blobs(job.installation),
@@ -37,7 +36,7 @@ export function createWorker(
       signal,
     });
     const paying = {
-      job: job.id,
+      job,
       store,
       concurrency: options.modelConcurrency,
       prices: operator.spending.prices,
@@ -46,10 +45,20 @@ export function createWorker(
       const model = claudeFor(operator, log)(settings);
       return model && paidOnce(model, paying);
     };
-    return { host: "app", github, modelFor, operator, log, signal, willRetry: job.attempt < LAST_ATTEMPT };
+    const tracking = { records: store.records, queue, job, installation: job.installation };
+    return {
+      host: "app",
+      github,
+      modelFor,
+      operator,
+      log,
+      signal,
+      tracking,
+      willRetry: job.attempt < LAST_ATTEMPT,
+    };
   }
 
-  async function perform(job: Job, task: Task, log: Logger, taken: AbortSignal): Promise<string> {
+  async function attempt(job: Job, task: Task, log: Logger, taken: AbortSignal): Promise<string> {
     const clock = new StageClock();
     const own = new AbortController();
     const abort = (): void => {
@@ -61,16 +70,14 @@ export function createWorker(
       onStage: clock.start,
     };
     try {
-      if (task.kind === "prepare")
-        return job.attempt > LAST_ATTEMPT ? "failed" : await prepareDocs(task.repo, services);
       const giveUp = job.attempt > LAST_ATTEMPT ? new Failure(INTERRUPTED) : undefined;
-      return await answerComment(task, services, { isFirstAttempt: !job.isResumed, giveUp });
+      return await perform(task, services, { isFirstAttempt: !job.isResumed, giveUp });
     } catch (error) {
-      if (taken.aborted || !own.signal.aborted || task.kind !== "comment") throw error;
+      if (taken.aborted || !own.signal.aborted) throw error;
       const giveUp = new Failure(
         `The run passed its deadline of ${options.deadlineMs / 1000} seconds, so I stopped it. Ask again, or split the pull request.`,
       );
-      return await answerComment(task, servicesFor(job, task, log, taken), { giveUp });
+      return await perform(task, servicesFor(job, task, log, taken), { giveUp });
     } finally {
       clearTimeout(deadline);
       // One call's failure leaves its siblings running, and they must not write behind the next attempt.
@@ -81,10 +88,10 @@ export function createWorker(
 
   return async (job, signal): Promise<Ending> => {
     const task = Task.parse(job.task);
-    const pr = task.kind === "comment" ? task.pull : undefined;
+    const pr = "pull" in task ? task.pull : undefined;
     const log = probot.log.child({ repository: fullName(task.repo), pr, job: job.id });
     try {
-      return { kind: "finished", outcome: await perform(job, task, log, signal) };
+      return { kind: "finished", outcome: await attempt(job, task, log, signal) };
     } catch (error) {
       signal.throwIfAborted();
       log.warn({ err: error, attempt: job.attempt }, "The job will be tried again");

@@ -11,6 +11,11 @@ export interface EditedPage {
   readonly deletes?: string;
 }
 
+/** An edit as unified diff hunks, for a person to read. */
+export function patchOf({ original = "", text }: EditedPage): string {
+  return makePatch(plainText(original), plainText(text)) ?? "(too large to show)";
+}
+
 /** The numbers of the lines that an edit added or changed. */
 export function addedLines({ original = "", text }: EditedPage): Set<number> {
   const patch = makePatch(plainText(original), plainText(text), 0);

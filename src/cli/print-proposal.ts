@@ -1,14 +1,13 @@
-import { makePatch } from "../change/patch.ts";
+import { patchOf } from "../checks/edited.ts";
 import { isLost, receiptText } from "../jobs/report/evidence.ts";
 import type { Fate, Proposal } from "../pipeline/proposal.ts";
-import { plainText } from "../site/replace.ts";
 import { EXIT, findingRow, print, printSection, type Exit } from "./terminal.ts";
 
 /** The status is 1 when the proposal leaves something for a person. */
 export function printProposal(proposal: Proposal): Exit {
   const { narrative, edits, otherWrites, fates, skippedPages, unreadFiles, findings, review, notices } =
     proposal;
-  for (const { path, original, text } of edits) printDiff(path, original ?? "", text);
+  for (const edit of edits) printDiff(edit.path, patchOf(edit));
   if (fates.length === 0) print(`This change needs no docs. ${narrative.markdown}\n`);
 
   printSection(
@@ -43,9 +42,9 @@ export function printProposal(proposal: Proposal): Exit {
   return isOpen || review.kind === "not-approved" ? EXIT.findings : EXIT.fine;
 }
 
-function printDiff(path: string, before: string, after: string): void {
+function printDiff(path: string, patch: string): void {
   print(`--- a/${path}\n+++ b/${path}`, "bold");
-  for (const line of (makePatch(plainText(before), plainText(after)) ?? "(too large to show)").split("\n")) {
+  for (const line of patch.split("\n")) {
     print(line, line.startsWith("+") ? "green" : line.startsWith("-") ? "red" : undefined);
   }
   print();

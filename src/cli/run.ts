@@ -1,18 +1,20 @@
+import { randomUUID } from "node:crypto";
 import { pino } from "pino";
 import { Failure } from "../failure.ts";
 import { connectWithToken } from "../github/connect.ts";
 import { fullName, type Repository } from "../github/github.ts";
-import { readSettings, withRules } from "../jobs/configuration.ts";
-import { openDocs } from "../jobs/docs-repository.ts";
-import { documentPull, type BranchResult } from "../jobs/document.ts";
+import { readSettings } from "../jobs/configuration.ts";
+import { documentPull } from "../jobs/run/document.ts";
 import { settingsIn } from "../jobs/local/open.ts";
 import { saveNarrative } from "../jobs/local/save.ts";
 import { claudeFor } from "../jobs/model.ts";
 import { gitHubApiUrl, readOperator, variable } from "../jobs/operator.ts";
 import { DONE, NO_BRANCH, PROGRESS } from "../jobs/report/replies.ts";
+import { openRequest } from "../jobs/run/open.ts";
+import type { BranchResult } from "../jobs/run/request.ts";
 import type { Services } from "../jobs/services.ts";
 import { printProposal } from "./print-proposal.ts";
-import { print, progress, warn, type Exit } from "./terminal.ts";
+import { EXIT, print, progress, warn, type Exit } from "./terminal.ts";
 
 interface RunOptions {
   readonly branch: string;
@@ -33,21 +35,23 @@ export async function runCommand(pull: string, { branch, dryRun, config }: RunOp
     throw new Failure(`The token cannot see ${owner}/${name}. Give it access, or correct the name.`);
 
   const loaded = named ?? (await readSettings(source, services));
-  const configuration = await withRules(loaded, source.snapshot(source.defaultBranch));
-  warn(configuration.warnings);
-  const docs = await openDocs(source, loaded.settings, undefined, services);
-  const [result] = await documentPull(
-    { ...configuration, source, docs, pullNumber: Number(number), branches: [branch], dryRun },
-    services,
-    {
-      onAccepted: () => Promise.resolve(),
-      onStep(step) {
-        progress(PROGRESS[step]);
-      },
+  const opened = await openRequest(source, loaded, undefined, services);
+  warn(opened.warnings);
+  const cause = dryRun ? "preview" : "comment";
+  const request = {
+    ...opened,
+    id: randomUUID(),
+    cause,
+    pullNumber: Number(number),
+    branches: [branch],
+  } as const;
+  const results = await documentPull(request, services, {
+    onStep(step) {
+      progress(PROGRESS[step]);
     },
-  );
-  if (!result) throw new Error("A branch was asked for, and gave no result.");
-  return report(result, docs);
+  });
+  const statuses = results.map((result) => report(result, opened.docs));
+  return statuses.includes(EXIT.findings) ? EXIT.findings : EXIT.fine;
 }
 
 function connect(ownToken: string | undefined): Services {
@@ -74,8 +78,13 @@ function report(result: BranchResult, docs: Repository): Exit {
   if (result.kind === "failed") throw result.error;
   if (result.kind === "missing") {
     const hint = result.nearest.length > 0 ? ` The nearest are ${result.nearest.join(", ")}.` : "";
-    throw new Failure(`${NO_BRANCH}: ${result.branch} is not in ${fullName(docs)}.${hint}`);
+    throw new Failure(
+      `${NO_BRANCH}: ${result.note ?? `${result.branch} is not in ${fullName(docs)}.`}${hint}`,
+    );
   }
+  if (result.kind === "refused")
+    throw new Failure(`The policy does not allow that. ${result.objections.join(" ")}`);
+  if (result.kind === "ended") throw new Error("A run that was asked for always may open a docs PR.");
   const status = printProposal(result.proposal);
   saveNarrative(result.proposal);
   if (result.kind === "published") warn(result.warnings);

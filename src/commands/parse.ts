@@ -57,6 +57,10 @@ export function parseCommand(body: string, options?: CommandOptions | number): C
   );
 }
 
+export function startsRun({ kind }: Command): boolean {
+  return kind === "doc" || kind === "preview" || kind === "revise" || kind === "correct";
+}
+
 /** The first command decides, so that the words of an instruction start nothing. */
 function firstCommand(live: LiveText, calls: readonly Call[]): Command | undefined {
   let readTo = 0;

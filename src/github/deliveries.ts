@@ -5,6 +5,7 @@ export interface Delivery {
   readonly id: number | bigint;
   /** The same for every attempt at one event. */
   readonly guid: string;
+  /** With its action, if it has one: `push`, or `issue_comment.created`. */
   readonly event: string;
   /** Milliseconds since the epoch, by GitHub's clock. */
   readonly at: number;
@@ -21,10 +22,10 @@ export async function* deliveriesSince(api: Api, since: number): AsyncGenerator<
     const { data, headers } = await api.call({ to: "list the App's webhook deliveries" }, (request) =>
       request("GET /app/hook/deliveries", { per_page: 100, cursor }),
     );
-    const page = data.map(({ id, guid, event, delivered_at, redelivery, status_code }) => ({
+    const page = data.map(({ id, guid, event, action, delivered_at, redelivery, status_code }) => ({
       id,
       guid,
-      event,
+      event: action ? `${event}.${action}` : event,
       at: Date.parse(delivered_at),
       isRedelivery: redelivery,
       hasFailed: status_code < 200 || status_code >= 400,

@@ -1,12 +1,20 @@
 import { messageOf } from "../failure.ts";
-import type { Repository } from "../github/github.ts";
+import type { Comments } from "../github/github.ts";
 import { redactSecrets } from "../text/secrets.ts";
-import type { CommentRequest, Services } from "./services.ts";
+import type { Services } from "./services.ts";
 
 /** Every edit is a request, and nobody watches a comment closely enough to miss a quick stage. */
 const PROGRESS_INTERVAL_MS = 15_000;
 
-/** docNerd's side of the exchange that one comment starts. Saying it all again changes nothing. */
+/** Where one request is answered. */
+export interface Venue {
+  readonly comments: Comments;
+  readonly pull: number;
+  /** Tells this request's comments from others'. */
+  readonly key: string;
+}
+
+/** docNerd's side of the exchange that one request starts. Saying it all again changes nothing. */
 export class Conversation {
   /** Whether an earlier attempt got as far as accepting the request. */
   wasStarted = false;
@@ -17,8 +25,7 @@ export class Conversation {
   private updates: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly source: Repository,
-    private readonly request: CommentRequest,
+    private readonly venue: Venue,
     private readonly services: Pick<Services, "log" | "operator">,
     private readonly isFirstAttempt = false,
   ) {}
@@ -27,7 +34,7 @@ export class Conversation {
   async resume(): Promise<boolean> {
     if (this.isFirstAttempt) return false;
     const find = (kind: string): Promise<number | undefined> =>
-      this.source.comments.find(this.request.pull, this.key(kind));
+      this.venue.comments.find(this.venue.pull, this.key(kind));
     this.progressId = await find("progress");
     this.wasStarted = this.progressId !== undefined;
     return (await find("result")) !== undefined;
@@ -50,13 +57,19 @@ export class Conversation {
     }, PROGRESS_INTERVAL_MS).unref();
   }
 
-  /** The result is a new comment, because GitHub notifies nobody of an edit. */
-  async answer(body: string): Promise<void> {
+  /** The result is a new comment, because GitHub notifies nobody of an edit. Without one, only the progress is shown. */
+  async end(progress: string, result?: string): Promise<void> {
     clearTimeout(this.resting);
+    this.wanted = progress;
     // The result goes last: once it is there, a resumed job has nothing left to do.
     this.sendProgress();
     await this.updates;
-    await this.post("result", body);
+    if (result !== undefined) await this.post("result", result);
+  }
+
+  /** Says something for this request on another pull request. */
+  async tell({ comments, pull }: Omit<Venue, "key">, body: string): Promise<void> {
+    await comments.post(pull, this.key("details"), this.redact(body));
   }
 
   private sendProgress(): void {
@@ -65,7 +78,7 @@ export class Conversation {
       if (progressId === undefined || wanted === undefined || wanted === this.shown) return;
       this.shown = wanted;
       try {
-        await this.source.comments.edit(progressId, this.key("progress"), this.redact(wanted));
+        await this.venue.comments.edit(progressId, this.key("progress"), this.redact(wanted));
       } catch (error) {
         this.services.log.warn({ cause: messageOf(error) }, "The progress comment could not be edited");
       }
@@ -74,11 +87,11 @@ export class Conversation {
 
   private post(kind: string, body: string): Promise<number> {
     const options = { isNew: this.isFirstAttempt };
-    return this.source.comments.post(this.request.pull, this.key(kind), this.redact(body), options);
+    return this.venue.comments.post(this.venue.pull, this.key(kind), this.redact(body), options);
   }
 
   private key(kind: string): string {
-    return `${kind}:${this.request.comment.id}`;
+    return `${kind}:${this.venue.key}`;
   }
 
   private redact(body: string): string {

@@ -1,9 +1,11 @@
 import type { Logger } from "pino";
 import { Failure } from "../failure.ts";
-import { GitHubFailure, type GitHub, type RepoName } from "../github/github.ts";
+import { GitHubFailure, type GitHub } from "../github/github.ts";
 import type { Model } from "../pipeline/model.ts";
+import type { Queue } from "../queue/queue.ts";
 import type { Host } from "../settings/load.ts";
 import type { Settings } from "../settings/schema.ts";
+import type { Records } from "../store/records.ts";
 import type { Operator } from "./operator.ts";
 
 /** The outside world, as a shell hands it to a job. */
@@ -20,14 +22,20 @@ export interface Services {
   /** Whether the job is run again if it throws. Otherwise every failure ends in a reply. */
   readonly willRetry?: boolean;
   readonly onStage?: (stage: string) => void;
+  /** Only the App has it. The Action and the command line end with their one run. */
+  readonly tracking?: Tracking;
 }
 
-/** A comment on a pull request. */
-export interface CommentRequest {
-  readonly repo: RepoName;
-  readonly pull: number;
-  readonly comment: { readonly id: number; readonly author: string; readonly body: string };
+/** What lets docNerd remember a request, and act again later. */
+export interface Tracking {
+  readonly records: Records;
+  readonly queue: Pick<Queue, "add" | "cancel" | "unfinished">;
+  readonly job: { readonly id: string; readonly lane: string };
+  /** The App's installation on the source repository. */
+  readonly installation: number;
 }
+
+export type AppServices = Services & { readonly tracking: Tracking };
 
 /** Lets through what is not worth a reply yet: a cancellation, or a failure that may pass by the next attempt. */
 export function rethrowIfRetried(error: unknown, { signal, willRetry }: Services): void {

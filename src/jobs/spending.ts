@@ -8,6 +8,8 @@ import type { Settings } from "../settings/schema.ts";
 export interface Spending {
   readonly prices: Prices;
   readonly maxRunDollars: number;
+  /** For each repository, in a calendar month. */
+  readonly maxMonthDollars: number;
 }
 
 const DEFAULT_MAX_RUN_DOLLARS = 2;
@@ -22,12 +24,25 @@ export function readSpending(given: (name: string) => string | undefined): Spend
   return {
     prices: readPrices(given("DOCNERD_PRICES") ?? "{}"),
     maxRunDollars: readDollars("DOCNERD_MAX_RUN_DOLLARS", given) ?? DEFAULT_MAX_RUN_DOLLARS,
+    maxMonthDollars: readDollars("DOCNERD_MAX_MONTH_DOLLARS", given) ?? Infinity,
   };
 }
 
-/** A repository can lower the operator's cap, not raise it. */
-export function budgetFor({ prices, maxRunDollars }: Spending, settings: Settings): Budget {
-  return new Budget(prices, Math.min(maxRunDollars, settings.budget.max_run_dollars ?? Infinity));
+// A repository can lower the operator's caps, not raise them.
+
+export function budgetFor(
+  { prices, maxRunDollars }: Spending,
+  settings: Settings,
+  leftThisMonth = Infinity,
+): Budget {
+  const runCap = Math.min(maxRunDollars, settings.budget.max_run_dollars ?? Infinity);
+  return runCap <= leftThisMonth
+    ? new Budget(prices, runCap)
+    : new Budget(prices, Math.max(leftThisMonth, 0), "month");
+}
+
+export function monthCapFor({ maxMonthDollars }: Spending, settings: Settings): number {
+  return Math.min(maxMonthDollars, settings.budget.max_month_dollars ?? Infinity);
 }
 
 function readDollars(name: string, given: (name: string) => string | undefined): number | undefined {

@@ -1,6 +1,6 @@
 import { Failure } from "../failure.ts";
 import type { Model, ModelReply, ModelRequest } from "./model.ts";
-import { costOf, type Price, type Prices } from "./prices.ts";
+import { costOf, dearestOf, type Prices } from "./prices.ts";
 import { addReceipts, EMPTY_RECEIPT, type Receipt } from "./receipt.ts";
 
 export class CapReached extends Failure {
@@ -23,11 +23,13 @@ export class Budget {
   constructor(
     private readonly prices: Prices,
     private readonly cap: number,
+    /** Whose cap it is: the run's own, or what is left of the month's. */
+    private readonly period: "run" | "month" = "run",
   ) {}
 
   /** Makes a call if its worst case fits, with fewer output tokens if only that fits. */
   async spend(model: Model, request: ModelRequest, subject: string): Promise<ModelReply> {
-    const price = this.prices.get(request.model) ?? this.dearestPrice();
+    const price = this.prices.get(request.model) ?? dearestOf(this.prices);
     const texts = [...request.system, ...request.turns.map(({ text }) => text)];
     const cacheWrite = Buffer.byteLength(texts.join("")) / BYTES_PER_TOKEN;
     const worstCase = (output: number): number =>
@@ -60,15 +62,11 @@ export class Budget {
     return [...this.held.values()].reduce((left, held) => left - held, this.cap - this.spent);
   }
 
-  private dearestPrice(): Price {
-    return [...this.prices.values()].reduce((dearest, price) =>
-      price.output > dearest.output ? price : dearest,
-    );
-  }
-
   private reached(subject: string): CapReached {
+    const dollars = `$${this.cap.toFixed(2)}`;
+    const cap = this.period === "run" ? `this run's cap of ${dollars}` : `the ${dollars} left for this month`;
     return new CapReached(
-      `I stopped short of ${subject}, which could have passed this run's cap of $${this.cap.toFixed(2)}. Raise \`budget.max_run_dollars\`, or the operator's \`DOCNERD_MAX_RUN_DOLLARS\`, and ask again.`,
+      `I stopped short of ${subject}, which could have passed ${cap}. Raise \`budget.max_${this.period}_dollars\`, or the operator's \`DOCNERD_MAX_${this.period.toUpperCase()}_DOLLARS\`, and ask again.`,
     );
   }
 }

@@ -55,7 +55,7 @@ function isOwnFix({ path, line, fix }: StaleLine, drafts: Drafts): boolean {
   return fix !== undefined && (drafts.get(path)?.edit?.fixes ?? []).some((made) => made.line === line);
 }
 
-function isAbout({ summary, sources }: UserChange, fact: Fact): boolean {
+export function isAbout({ summary, sources }: UserChange, fact: Fact): boolean {
   const words = new Set(summary.split(/[^\w-]+/));
   const isNamed = (name?: string): boolean =>
     name !== undefined && (words.has(name) || summary.includes(`\`${name}\``));

@@ -30,3 +30,8 @@ export function costOf({ input, output, cacheRead, cacheWrite }: Usage, price: P
   const fresh = (input + cacheWrite * CACHE_WRITE_FACTOR) * price.input;
   return (factor * (fresh + cacheRead * price.cacheRead + output * price.output)) / 1e6;
 }
+
+/** What a model with no known price is taken to cost, where a cap must hold. */
+export function dearestOf(prices: Prices): Price {
+  return [...prices.values()].reduce((dearest, price) => (price.output > dearest.output ? price : dearest));
+}

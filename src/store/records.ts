@@ -44,8 +44,8 @@ export interface Track extends Origin {
   /** `withdrawn` is closed by docNerd, and `closed` by a person. */
   readonly state: "unopened" | "open" | "withdrawn" | "closed" | "merged";
   readonly docsPull?: { readonly number: number; readonly url: string };
-  /** True while the draft state is docNerd's to end. */
-  readonly isHeldAsDraft: boolean;
+  /** Whether it follows an open source pull request, and ends or becomes ready with it. */
+  readonly awaitsSource: boolean;
   /** What people asked for in their own words, to be given to the writer again. */
   readonly guidance: readonly string[];
   readonly covers: readonly Covered[];
@@ -56,7 +56,6 @@ export interface Covered {
   readonly pull: number;
   /** Its head when it was last read. */
   readonly commit: string;
-  readonly files: readonly string[];
   /** The pages that docNerd edited for it. */
   readonly pages: readonly string[];
   /** Markdown list items. */
@@ -77,7 +76,9 @@ export interface Tracks {
   setEnding(track: Track, ending: Ending | undefined): Promise<void>;
 }
 
-export type Cause = "comment" | "preview" | "revise" | "correction" | "button" | "merge" | "conflict";
+/** `merge` opens a docs PR for a merged change, and `update` brings an open one up to date with it. */
+export type Cause =
+  "comment" | "preview" | "revise" | "correction" | "button" | "merge" | "update" | "conflict";
 
 export type RunOutcome = "running" | "published" | "previewed" | "no-edits" | "failed" | "cancelled";
 

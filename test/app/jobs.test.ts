@@ -5,7 +5,7 @@ import { receive } from "../../src/app/intake.ts";
 import { readServerOptions } from "../../src/app/options.ts";
 import { createWorker } from "../../src/app/worker.ts";
 import { PlainOctokit } from "../../src/github/probot-octokit.ts";
-import { requestIn } from "../../src/jobs/comment-event.ts";
+import { requestIn } from "../../src/jobs/comment/event.ts";
 import { readOperator } from "../../src/jobs/operator.ts";
 import { openBackend } from "../../src/queue/open.ts";
 import { ASK, ERROR, openStage } from "../e2e/stage.ts";
@@ -27,7 +27,7 @@ async function open() {
   const backend = await openBackend({ dataDir: scratch(), log });
   const event = stage.source.comment(42, { author: "maintainer", body: ASK });
   async function attempt(number) {
-    const worker = createWorker(probot, readOperator(stage.env), backend.store, readServerOptions(stage.env));
+    const worker = createWorker(probot, readOperator(stage.env), backend, readServerOptions(stage.env));
     const task = { kind: "comment", ...requestIn(event.payload) };
     const job = {
       id: "job",

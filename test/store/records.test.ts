@@ -6,7 +6,7 @@ import { core, covered, docsPull, lesson, noObjections, REPORT, run, track, web 
 onBothBackends((it) => {
   it("replaces a track in its place, and finds it by source, docs PR and target", async ({ open }) => {
     const { tracks } = (await open()).store.records;
-    const first = track({ docsPull: docsPull(2), isHeldAsDraft: true, covers: [covered(7)] });
+    const first = track({ docsPull: docsPull(2), awaitsSource: true, covers: [covered(7)] });
     const others = [track({ branch: "v1" }), track({ isRolling: true, state: "unopened" })];
     const elsewhere = [track({ pull: 8, state: "merged" }), track({ ...web, docs: "other/web" })];
     for (const one of [track({ docsPull: docsPull(1) }), ...others, ...elsewhere, first, first])

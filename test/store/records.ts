@@ -2,7 +2,7 @@ export const core = { installation: 1, repository: "acme/core" };
 export const web = { installation: 2, repository: "other/web" };
 export const REPORT = { receipt: { calls: 1 } };
 
-export const covered = (pull) => ({ pull, commit: "c0ffee", files: ["a.ts"], pages: [], releaseNote: [] });
+export const covered = (pull) => ({ pull, commit: "c0ffee", pages: [], releaseNote: [] });
 export const docsPull = (number) => ({ number, url: `https://github.test/acme/docs/pull/${number}` });
 
 export const track = (more = {}) => ({
@@ -12,7 +12,7 @@ export const track = (more = {}) => ({
   docs: "acme/docs",
   branch: "main",
   state: "open",
-  isHeldAsDraft: false,
+  awaitsSource: false,
   guidance: [],
   covers: [],
   ...more,

@@ -1,49 +1,56 @@
 import { GitHubFailure, type PullRequestSummary } from "../../github/github.ts";
-import { writesOf, type Proposal } from "../../pipeline/proposal.ts";
+import { writesOf } from "../../pipeline/proposal.ts";
 import { redactSecrets } from "../../text/secrets.ts";
-import type { DocRequest } from "../document.ts";
 import type { Operator } from "../operator.ts";
-import { docsPullText } from "../report/docs-pull.ts";
+import { coverText, docsPullText, rollingPullText, titleFor } from "../report/docs-pull.ts";
+import type { Delivery } from "../run/deliver.ts";
+import type { DocRequest } from "../run/request.ts";
 import { trailers } from "./trailers.ts";
-import type { WorkBranch } from "./work-branch.ts";
 
 export interface Published {
   readonly docsPull: PullRequestSummary;
   readonly outcome: "opened" | "updated" | "unchanged";
+  /** The work branch's head. */
+  readonly commit: string;
   /** What could not be done to the PR once it was open. */
   readonly warnings: readonly string[];
 }
 
 /** One commit and one PR. Undefined, with nothing written, when the branch moved since it was read. */
 export async function publish(
-  proposal: Proposal,
-  work: WorkBranch,
-  sourcePull: PullRequestSummary,
-  request: DocRequest,
+  delivery: Delivery,
+  isDraft: boolean,
   { secrets }: Operator,
 ): Promise<Published | undefined> {
+  const { proposal, request, pull, track, work } = delivery;
   const { docs } = request;
-  const written = docsPullText(proposal, sourcePull, request, work.start === work.head);
-  const text = { title: redactSecrets(written.title, secrets), body: redactSecrets(written.body, secrets) };
+  const redact = (text: string): string => redactSecrets(text, secrets);
 
-  const commit = await docs.branches.commit({
+  const subject = request.revision ? "Revise the docs as asked" : redact(titleFor(pull, request));
+  const made = await docs.branches.commit({
     filesFrom: work.start,
     writes: writesOf(proposal),
     parents: work.parents,
-    message: (tree) => `${text.title}\n\nDocuments ${sourcePull.url}\n\n${trailers(work.claim, tree)}`,
+    message: (tree) => `${subject}\n\nDocuments ${pull.url}\n\n${trailers(work.claim, tree, request)}`,
   });
-  const isNew = commit.tree !== work.tree;
-  if (isNew && !(await docs.branches.advance(work.name, work.head, commit.id))) return undefined;
+  const commit = made.tree === work.tree ? (work.head ?? made.id) : made.id;
+  const isNew = commit !== work.head;
+  if (isNew && !(await docs.branches.advance(work.name, work.head, commit))) return undefined;
 
   const { openPull } = work;
+  if (openPull && request.revision) return { docsPull: openPull, outcome: "updated", commit, warnings: [] };
+  const written = (track.isRolling ? rollingPullText : docsPullText)(delivery);
+  const text = { title: redact(written.title), body: redact(written.body) };
   if (openPull) await docs.pulls.update(openPull.number, text);
-  // An interrupted attempt that made these very edits may not have got as far as the labels.
-  if (openPull && (isNew || !request.isResumed)) {
-    return { docsPull: openPull, outcome: isNew ? "updated" : "unchanged", warnings: [] };
-  }
   const docsPull =
-    openPull ?? (await docs.pulls.create({ ...text, head: work.name, base: work.target.branch }));
-  return { docsPull, outcome: "opened", warnings: await decorate(docsPull, request) };
+    openPull ?? (await docs.pulls.create({ ...text, head: work.name, base: work.target.branch, isDraft }));
+  if (track.isRolling)
+    await docs.comments.post(docsPull.number, `covers:${pull.number}`, redact(coverText(delivery)));
+
+  // An interrupted attempt that made these very edits may not have got as far as the labels.
+  if (openPull && (isNew || !request.isResumed))
+    return { docsPull, outcome: isNew ? "updated" : "unchanged", commit, warnings: [] };
+  return { docsPull, outcome: "opened", commit, warnings: await decorate(docsPull, request) };
 }
 
 /** A label or reviewer that GitHub refuses is worth a warning, but not the run. */

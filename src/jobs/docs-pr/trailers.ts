@@ -1,18 +1,20 @@
+import { createHash } from "node:crypto";
 import type { Commit } from "../../github/github.ts";
+import type { DocRequest } from "../run/request.ts";
 
 const FOR = "DocNerd-For: ";
+const RUN = "DocNerd-Run: ";
 const TREE = "DocNerd-Tree: ";
 
-/** The last lines of docNerd's commits. They say which request a commit serves, and seal its content. */
-export function trailers(claim: string, tree: string): string {
-  return `${FOR}${claim}\n${TREE}${tree}\n`;
+type Maker = Pick<DocRequest, "cause" | "id">;
+
+/** The last lines of docNerd's commits. They say whose branch it is and which run made it, and seal its content. */
+export function trailers(claim: string, tree: string, maker?: Maker): string {
+  return `${FOR}${claim}\n${maker ? `${RUN}${stampOf(maker)}\n` : ""}${TREE}${tree}\n`;
 }
 
-export function claimOf({ message }: Commit): string | undefined {
-  return message
-    .split("\n")
-    .findLast((line) => line.startsWith(FOR))
-    ?.slice(FOR.length);
+export function claimOf(commit: Commit): string | undefined {
+  return trailerOf(commit, FOR);
 }
 
 /**
@@ -21,4 +23,24 @@ export function claimOf({ message }: Commit): string | undefined {
  */
 export function isUntouched({ message, tree }: Commit): boolean {
   return message.trimEnd().endsWith(`${TREE}${tree}`);
+}
+
+/** Whether a commit holds a person's work: their own, or a revision that they asked for. */
+export function isPersonal(commit: Commit): boolean {
+  return !isUntouched(commit) || (trailerOf(commit, RUN)?.startsWith("revise ") ?? false);
+}
+
+export function isMadeBy(commit: Commit, maker: Maker): boolean {
+  return isUntouched(commit) && trailerOf(commit, RUN) === stampOf(maker);
+}
+
+function stampOf({ cause, id }: Maker): string {
+  return `${cause} ${createHash("sha256").update(id).digest("hex").slice(0, 12)}`;
+}
+
+function trailerOf({ message }: Commit, name: string): string | undefined {
+  return message
+    .split("\n")
+    .findLast((line) => line.startsWith(name))
+    ?.slice(name.length);
 }

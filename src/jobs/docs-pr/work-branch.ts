@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { Failure } from "../../failure.ts";
-import { fullName, type Commit, type PullRequestSummary } from "../../github/github.ts";
-import type { DocRequest } from "../document.ts";
-import { claimOf, isUntouched } from "./trailers.ts";
+import { fullName, type Commit, type Comparison, type PullRequestSummary } from "../../github/github.ts";
+import type { Track } from "../../store/records.ts";
+import type { DocRequest } from "../run/request.ts";
+import { claimOf, isMadeBy, isPersonal } from "./trailers.ts";
 
 /** The docs branch that was asked for. */
 export interface Target {
@@ -20,41 +21,60 @@ export interface WorkBranch {
   readonly head?: string;
   /** The tree at `head`, where nothing but its content could call for another commit. */
   readonly tree?: string;
-  /** The commit whose pages are edited: the target's head, or the branch's own once a person has added to it. */
+  /** What `head` has that the target lacks. */
+  readonly history?: Comparison;
+  /** Whether a run adds to the branch's earlier edits. Otherwise it makes them all again. */
+  readonly isCumulative: boolean;
+  /** The commit whose pages are edited. */
   readonly start: string;
   readonly parents: readonly string[];
+  /** A merge of the target, which `head` has yet to move to. */
+  readonly merge?: string;
   readonly openPull?: PullRequestSummary;
 }
 
-export async function findWorkBranch(request: DocRequest, target: Target): Promise<WorkBranch> {
-  const { source, docs, pullNumber, settings } = request;
-  const claim = `${fullName(source).toLowerCase()} ${pullNumber} ${target.branch}`;
-  const plain = `${settings.branch_prefix}/${pullNumber}-${target.branch.replace(/[^A-Za-z0-9_.-]/gu, "-")}`;
+export function claimFor(track: Track): string {
+  return `${track.repository} ${subjectOf(track)} ${track.branch}`;
+}
+
+export async function findWorkBranch(request: DocRequest, track: Track, target: Target): Promise<WorkBranch> {
+  const { docs, settings } = request;
+  const claim = claimFor(track);
+  const plain = `${settings.branch_prefix}/${subjectOf(track)}-${target.branch.replace(/[^A-Za-z0-9_.-]/gu, "-")}`;
   // Another source repository's PR of the same number may have the plain name already.
   const distinct = `${plain}-${createHash("sha256").update(claim).digest("hex").slice(0, 7)}`;
   const heads = await docs.branches.list(plain);
 
   for (const name of heads.has(distinct) ? [distinct] : [plain, distinct]) {
-    const fresh = { name, target, claim, start: target.head, parents: [target.head] };
+    const fresh = { name, target, claim, isCumulative: false, start: target.head, parents: [target.head] };
     const head = heads.get(name);
     if (head === undefined) return fresh;
 
-    const [{ commits, mergeBase }, pulls] = await Promise.all([
+    const [history, pulls] = await Promise.all([
       docs.branches.compare(target.head, head),
       docs.pulls.from(name),
     ]);
+    const { commits, mergeBase } = history;
     const openPull = pulls.find(({ state }) => state === "open");
     if (name === plain && !isOurs(commits, openPull, fresh, request)) continue;
 
-    const tree = commits.at(-1)?.tree;
+    const last = commits.find(({ id }) => id === head);
+    const found = { ...fresh, head, history, openPull };
     const hasLanded = pulls.some((pull) => pull.state === "merged" && pull.head.commit === head);
-    if (!hasLanded && !commits.every(isUntouched))
-      return { ...fresh, head, tree, openPull, start: head, parents: [head] };
-    if (mergeBase === target.head) return { ...fresh, head, tree, openPull, parents: [head] };
+    if (!hasLanded && (track.isRolling || request.cause === "revise" || commits.some(isPersonal))) {
+      // An attempt that was cut short after its commit starts from where it did, or it would edit twice.
+      const start = (last && isMadeBy(last, request) ? last.parents[0] : undefined) ?? head;
+      return { ...found, tree: last?.tree, isCumulative: true, start, parents: [head] };
+    }
+    if (mergeBase === target.head) return { ...found, tree: last?.tree, parents: [head] };
     // The edits are made again on the target's new text. Two parents let that be a fast-forward.
-    return { ...fresh, head, openPull, parents: mergeBase === head ? [target.head] : [head, target.head] };
+    return { ...found, parents: mergeBase === head ? [target.head] : [head, target.head] };
   }
   throw new Failure(`The branch \`${distinct}\` is in the way. Delete it and ask again.`);
+}
+
+function subjectOf({ pull, isRolling }: Track): string {
+  return isRolling ? `rolling-${pull}` : String(pull);
 }
 
 function isOurs(

@@ -1,37 +1,76 @@
 import type { SourceQuote } from "../../change/quote.ts";
-import { fullName, MAX_BODY_LENGTH, type PullRequestSummary, type Repository } from "../../github/github.ts";
+import { fullName, type PullRequestSummary } from "../../github/github.ts";
 import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
 import type { Proposal } from "../../pipeline/proposal.ts";
+import { isUntouched } from "../docs-pr/trailers.ts";
 import { mayShow } from "../docs-repository.ts";
+import type { Delivery } from "../run/deliver.ts";
+import type { DocRequest } from "../run/request.ts";
 import { concernsOf, evidenceText, receiptText } from "./evidence.ts";
-import { code, count, fit, list, plain } from "./markdown.ts";
+import { BODY_LENGTH, code, count, fit, list, plain } from "./markdown.ts";
+import { releaseNoteText } from "./release-note.ts";
 
-type Side = Pick<Repository, "owner" | "name" | "url" | "isPrivate">;
+interface PullText {
+  readonly title: string;
+  readonly body: string;
+}
 
 const MAX_TITLE_LENGTH = 240;
-/** Redaction comes later, and may lengthen the text a little. */
-const BODY_LENGTH = MAX_BODY_LENGTH - 2000;
 
-export function docsPullText(
-  proposal: Proposal,
-  pull: PullRequestSummary,
-  { source, docs }: { source: Side; docs: Side },
-  keepsOthersCommits: boolean,
-): { title: string; body: string } {
-  const isOpen = mayShow(source, docs);
-  const subject = isOpen ? pull.title : `update for ${fullName(source)} pull request ${pull.number}`;
-  const linkTo = ({ file, line, side }: SourceQuote): string | undefined =>
-    side === "after" ? `${source.url}/blob/${pull.head.commit}/${encodePath(file)}#L${line}` : undefined;
+export function titleFor(pull: PullRequestSummary, { source, docs }: DocRequest): string {
+  const subject = mayShow(source, docs)
+    ? pull.title
+    : `update for ${fullName(source)} pull request ${pull.number}`;
+  return clip(`Docs: ${plain(subject)}`, MAX_TITLE_LENGTH);
+}
+
+export function docsPullText(delivery: Delivery): PullText {
+  const { pull, request, work } = delivery;
+  const hasOthers = work.history?.commits.some((commit) => !isUntouched(commit));
+  const kept = hasOthers ? "commits that are not mine" : "revisions that people asked for";
   const body = fit(BODY_LENGTH, (limit) =>
     paragraphs(
       `Updates the docs for ${pull.url}.`,
-      keepsOthersCommits &&
-        "This branch has commits that are not mine. I kept them, and describe only my latest edits.",
-      isOpen ? evidenceText(proposal, { limit, linkTo }) : withoutEvidence(proposal, limit),
-      `<sub>${reviewText(proposal)} · ${receiptText(proposal.receipt)}</sub>`,
+      work.isCumulative && `This branch has ${kept}. I kept them, and describe only my latest edits.`,
+      editsText(delivery, limit),
+      releaseNote(delivery, limit),
+      footerText(delivery.proposal),
     ),
   );
-  return { title: clip(`Docs: ${plain(subject)}`, MAX_TITLE_LENGTH), body };
+  return { title: titleFor(pull, request), body };
+}
+
+/** The body lists what has gone in. The evidence for each source pull request is a comment of its own. */
+export function rollingPullText(delivery: Delivery): PullText {
+  const { source } = delivery.request;
+  const rows = delivery.track.covers.map(
+    ({ pull, pages }) => `${source.url}/pull/${pull}: ${pages.map(code).join(", ")}`,
+  );
+  const body = fit(BODY_LENGTH, (limit) =>
+    paragraphs(
+      "Gathers the docs for merged pull requests. My comments below have the evidence for each. Merge it whenever you like: the next change starts a new one.",
+      list(rows, limit),
+      releaseNote(delivery, limit),
+    ),
+  );
+  return { title: `Docs: updates from ${fullName(source)}`, body };
+}
+
+export function coverText(delivery: Delivery): string {
+  return fit(BODY_LENGTH, (limit) =>
+    paragraphs(`Edits for ${delivery.pull.url}.`, editsText(delivery, limit), footerText(delivery.proposal)),
+  );
+}
+
+function editsText({ proposal, pull, request: { source, docs } }: Delivery, limit: number): string {
+  const linkTo = ({ file, line, side }: SourceQuote): string | undefined =>
+    side === "after" ? `${source.url}/blob/${pull.head.commit}/${encodePath(file)}#L${line}` : undefined;
+  return mayShow(source, docs) ? evidenceText(proposal, { limit, linkTo }) : withoutEvidence(proposal, limit);
+}
+
+function releaseNote({ track, request: { source, docs } }: Delivery, limit: number): string | false {
+  const items = track.covers.flatMap((covered) => covered.releaseNote);
+  return mayShow(source, docs) && releaseNoteText(items, limit);
 }
 
 /** Even the writer's reasons could quote the private source, so only the pages' paths are shown. */
@@ -45,9 +84,13 @@ function withoutEvidence(proposal: Proposal, limit: number): string {
   );
 }
 
-function reviewText({ review }: Proposal): string {
-  if (review.kind === "approved") return `Approved by a model review in ${count(review.rounds, "round")}`;
-  return review.kind === "not-run" ? "Not reviewed" : "Not approved";
+function footerText({ review, receipt }: Proposal): string {
+  const unapproved = review.kind === "not-run" ? "Not reviewed" : "Not approved";
+  const verdict =
+    review.kind === "approved"
+      ? `Approved by a model review in ${count(review.rounds, "round")}`
+      : unapproved;
+  return `<sub>${verdict} · ${receiptText(receipt)}</sub>`;
 }
 
 function encodePath(path: string): string {

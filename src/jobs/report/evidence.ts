@@ -40,6 +40,9 @@ export function evidenceText(proposal: Proposal, options: EvidenceOptions): stri
     items.length > 0 && `### ${title}\n\n${list(items, limit)}`;
   const { edits, otherWrites, fates, skippedPages, unreadFiles } = proposal;
   const files = unreadFiles.map(({ path, reason }) => `${code(path)}: ${UNREAD[reason]}`);
+  const learned = proposal.ranking.flatMap(({ path, learned = [] }) =>
+    learned.map((lesson) => `${code(path)}: ${sentence(lesson)}.`),
+  );
   return paragraphs(
     section("Check these first", concernsOf(proposal)),
     section(
@@ -54,6 +57,7 @@ export function evidenceText(proposal: Proposal, options: EvidenceOptions): stri
       ...edits.map((edit) => editText(edit, options)),
       ...otherWrites.map(({ path }) => `${code(path)}: kept in step with the pages.`),
     ]),
+    section("What earlier pull requests taught me", learned),
     section("Pages left alone", skippedPages.filter((page) => !isLost(page)).map(skippedText)),
     files.length > 0 &&
       `<details><summary>${count(files.length, "changed file")} not read in full</summary>\n\n${list(files, limit)}\n\n</details>`,

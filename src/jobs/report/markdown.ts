@@ -1,4 +1,8 @@
+import { MAX_BODY_LENGTH } from "../../github/github.ts";
 import { codeSpansOf } from "../../site/markdown/inline.ts";
+
+/** Redaction and a marker come later, and lengthen the text a little. */
+export const BODY_LENGTH = MAX_BODY_LENGTH - 2000;
 
 /** Invisible, but it breaks a mention, a reference or a marker. */
 const JOINER = "\u2060";
@@ -79,4 +83,14 @@ function escape(text: string): string {
   return text
     .replace(/[\\`*[\]<>&|~#$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&")
     .replaceAll("<!--", `<${JOINER}!--`);
+}
+
+export function anyOf(names: readonly string[]): string {
+  return new Intl.ListFormat("en", { type: "disjunction" }).format(names.map(code));
+}
+
+/** A block that nothing inside it can end. */
+export function fenced(language: string, text: string): string {
+  const ticks = "`".repeat(Math.max(2, ...(text.match(/`{3,}/g) ?? []).map(({ length }) => length)) + 1);
+  return `${ticks}${language}\n${text.replaceAll("<!-- docnerd:", `<${JOINER}!-- docnerd:`)}\n${ticks}`;
 }

@@ -1,8 +1,7 @@
-import { DEFAULT_TRIGGER_PHRASE } from "../../commands/phrase.ts";
 import { Failure, messageOf } from "../../failure.ts";
 import { LIMITS } from "../../limits.ts";
 import { clip } from "../../pipeline/prompt-text.ts";
-import type { Step } from "../document.ts";
+import type { Step } from "../run/request.ts";
 import { code, message, prose } from "./markdown.ts";
 
 // People's scripts and habits depend on these four phrases, to the letter.
@@ -11,9 +10,10 @@ export const DONE = "Here is the link to the Doc changes";
 const ACCEPTED = "yes, working on it";
 export const ERROR = "I ran into an error generating docs";
 
-export const REFUSAL = "Sorry, only people with write access to this repository can ask me for docs.";
+export const NEEDS_APP =
+  "That command needs the docNerd App. As an Action, I remember nothing between comments.";
 
-export const PROGRESS: Readonly<Record<Step | "finished", string>> = {
+export const PROGRESS: Readonly<Record<Step | "finished" | "cancelled", string>> = {
   narrative: "Reading the pull request…",
   triage: "Finding the pages…",
   write: "Writing…",
@@ -21,6 +21,7 @@ export const PROGRESS: Readonly<Record<Step | "finished", string>> = {
   review: "Reviewing the edits…",
   publish: "Writing the docs PR…",
   finished: "Finished: see my next comment.",
+  cancelled: "Cancelled.",
 };
 
 const MAX_CAUSE_LENGTH = 20_000;
@@ -29,9 +30,8 @@ export function progressReply(step: keyof typeof PROGRESS, branch?: string): str
   return `${ACCEPTED}\n\n${branch === undefined ? "" : `${code(branch)}: `}${PROGRESS[step]}`;
 }
 
-/** The example is in a code span, so that quoting this reply starts nothing. */
-export function helpReply(triggerPhrase = DEFAULT_TRIGGER_PHRASE): string {
-  return `I update the docs for a pull request. Comment ${code(`${triggerPhrase} <branch>`)} with a branch of the docs repository, or several separated by commas.`;
+export function refusalReply(isDocsPull = false): string {
+  return `Sorry, only people with write access to ${isDocsPull ? "the source" : "this"} repository can ask me for docs.`;
 }
 
 export function tooManyBranchesReply(count: number): string {
@@ -42,4 +42,9 @@ export function errorReply(error: unknown): string {
   const cause = clip(messageOf(error), MAX_CAUSE_LENGTH);
   if (error instanceof Failure) return `${ERROR}.\n\n${message(cause)}`;
   return `${ERROR}.\n\nThis is a bug in docNerd, not a fault in your request: ${prose(cause)}\n\nWhoever runs docNerd will find the details in its log.`;
+}
+
+/** For a public place, when the cause could quote a private repository. */
+export function privateErrorReply(): string {
+  return `${ERROR}.\n\nThe details could quote a private repository, so they are not shown here. Whoever runs docNerd will find them in its log.`;
 }

@@ -13,7 +13,7 @@ const storedRequest: z.ZodType<NewRun> = z.object({
   pull: z.number(),
   title: z.string(),
   url: z.string(),
-  cause: z.enum(["comment", "preview", "revise", "correction", "button", "merge", "conflict"]),
+  cause: z.enum(["comment", "preview", "revise", "correction", "button", "merge", "update", "conflict"]),
   asker: z.string().optional(),
 });
 const storedStages = z.array(z.object({ name: z.string(), at: z.number() }));

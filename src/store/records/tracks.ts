@@ -14,11 +14,9 @@ const storedTrack: z.ZodType<Track> = z.object({
   branch: z.string(),
   state: z.enum(["unopened", "open", "withdrawn", "closed", "merged"]),
   docsPull: z.object({ number: z.number(), url: z.string() }).optional(),
-  isHeldAsDraft: z.boolean(),
+  awaitsSource: z.boolean(),
   guidance: texts,
-  covers: z.array(
-    z.object({ pull: z.number(), commit: z.string(), files: texts, pages: texts, releaseNote: texts }),
-  ),
+  covers: z.array(z.object({ pull: z.number(), commit: z.string(), pages: texts, releaseNote: texts })),
 });
 
 export function storedTracks(database: Database): Tracks {

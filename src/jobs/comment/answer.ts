@@ -1,0 +1,110 @@
+import { parseCommand, startsRun, type Command } from "../../commands/parse.ts";
+import { repoKey } from "../../github/github.ts";
+import { SettingsFailure, type LoadedSettings } from "../../settings/load.ts";
+import { readSettings } from "../configuration.ts";
+import { mayShow } from "../docs-repository.ts";
+import { helpReply } from "../report/help.ts";
+import {
+  errorReply,
+  NEEDS_APP,
+  privateErrorReply,
+  refusalReply,
+  tooManyBranchesReply,
+} from "../report/replies.ts";
+import { respond, type Attempt, type Reply } from "../respond.ts";
+import { rethrowIfRetried, type Services } from "../services.ts";
+import { schedule, type TaskOf } from "../task.ts";
+import { askForDocs, askForRevision } from "./ask.ts";
+import { cancel, wasCancelled } from "./cancel.ts";
+import { correct } from "./correct.ts";
+import { openScene, venueOf, type Exchange } from "./scene.ts";
+import { status } from "./status.ts";
+
+export interface AnswerOptions extends Attempt {
+  /** From a shell that has had to read the settings itself. */
+  readonly loading?: Promise<LoadedSettings>;
+}
+
+/** Help, a refusal and a missing branch are answers. A failure is replied to as well, where that is possible. */
+export type Outcome = "ignored" | "moved" | "answered" | "failed";
+
+/** Does what a comment asks, and always answers one that is addressed to docNerd. */
+export async function answerComment(
+  request: TaskOf<"comment">,
+  services: Services,
+  options: AnswerOptions = {},
+): Promise<Outcome> {
+  const scene = await openScene(request, services);
+  if (!scene) {
+    services.log.warn("The source repository is out of reach, so the comment cannot be answered");
+    return "failed";
+  }
+  const { here, source, lane, track } = scene;
+  const loading = options.loading ?? readSettings(source, services);
+  const triggerPhrase = await phraseIn(loading, services);
+  const command = parseCommand(request.comment.body, { triggerPhrase });
+  if (command.kind === "ignore") return "ignored";
+
+  const { tracking } = services;
+  if (tracking && startsRun(command) && tracking.job.lane !== lane && !request.place) {
+    await schedule(tracking, `${tracking.job.id}:moved`, {
+      ...request,
+      place: { repository: repoKey(source), lane },
+    });
+    return "moved";
+  }
+
+  const forSource =
+    tracking && track
+      ? { ...services, tracking: { ...tracking, installation: track.installation } }
+      : services;
+  return respond(
+    venueOf(request, here),
+    services,
+    options,
+    async (conversation) => {
+      if (command.kind === "help")
+        return { text: helpReply(triggerPhrase, { isApp: !!tracking, isDocsPull: !!track }) };
+      if ((await source.permissionOf(request.comment.author)) !== "write")
+        return { text: refusalReply(!!track) };
+      return obey(command, { ...scene, request, conversation, loaded: await loading }, forSource);
+    },
+    mayShow(source, here) ? errorReply : privateErrorReply,
+  );
+}
+
+/** Broken settings must not silence a request, nor draw a reply to a comment that was never for us. */
+function phraseIn(loading: Promise<LoadedSettings>, services: Services): Promise<string | undefined> {
+  return loading.then(
+    ({ settings }) => settings.trigger_phrase,
+    (error: unknown) => {
+      rethrowIfRetried(error, services);
+      return error instanceof SettingsFailure ? error.triggerPhrase : undefined;
+    },
+  );
+}
+
+async function obey(
+  command: Exclude<Command, { kind: "ignore" | "help" }>,
+  exchange: Exchange,
+  services: Services,
+): Promise<Reply> {
+  const { tracking } = services;
+  if (command.kind === "too-many-branches") return { text: tooManyBranchesReply(command.count) };
+  if (tracking && startsRun(command) && (await wasCancelled(exchange, tracking)))
+    return { text: "A later comment cancelled this, so I did nothing." };
+  if ("branches" in command) return askForDocs(command, exchange, services);
+  if (!tracking) return { text: NEEDS_APP };
+
+  const asApp = { ...services, tracking };
+  switch (command.kind) {
+    case "revise":
+      return askForRevision(command.instruction, exchange, asApp);
+    case "correct":
+      return correct(command, exchange, asApp);
+    case "status":
+      return status(exchange, asApp);
+    case "cancel":
+      return cancel(exchange, asApp);
+  }
+}

@@ -1,0 +1,46 @@
+import { repoKey } from "../../github/github.ts";
+import { Conversation } from "../conversation.ts";
+import { count } from "../report/markdown.ts";
+import { progressReply } from "../report/replies.ts";
+import type { Reply } from "../respond.ts";
+import type { AppServices, Tracking } from "../services.ts";
+import { pendingRuns, type Pending } from "./pending.ts";
+import { venueOf, type Exchange } from "./scene.ts";
+
+/** Stops what was asked for before this comment. Its own event may come late, and must not stop what came after. */
+export async function cancel(exchange: Exchange, services: AppServices): Promise<Reply> {
+  const { source, pull, request } = exchange;
+  const { records, queue, installation } = services.tracking;
+  if (!request.review)
+    await records.cancellations.add({ installation, repository: repoKey(source) }, pull, request.comment.id);
+
+  const isLater = ({ task }: Pending): boolean =>
+    task.kind === "comment" && !task.review && !request.review && task.comment.id > request.comment.id;
+  const jobs = (await pendingRuns(exchange, services.tracking)).filter((job) => !isLater(job));
+  if (jobs.length === 0)
+    return { text: "Nothing is running or waiting for this pull request, so I cancelled nothing." };
+
+  // The last first, or the end of each would let the next one start.
+  for (const { id } of jobs.toReversed()) await queue.cancel({ job: id });
+  for (const job of jobs) await markCancelled(job, services);
+  return {
+    text: `I cancelled ${count(jobs.length, "request")}. Anything that I had written already stays as it is.`,
+  };
+}
+
+/** Whether the request's event was overtaken by that of a `cancel` which was written after it. */
+export async function wasCancelled(
+  { source, pull, request }: Exchange,
+  { records }: Tracking,
+): Promise<boolean> {
+  return !request.review && request.comment.id < (await records.cancellations.latest(repoKey(source), pull));
+}
+
+async function markCancelled({ id, task }: Pending, services: AppServices): Promise<void> {
+  const here = await services.github.open(task.repo);
+  if (!here) return;
+  const venue =
+    task.kind === "comment" ? venueOf(task, here) : { comments: here.comments, pull: task.pull, key: id };
+  const conversation = new Conversation(venue, services);
+  if (!(await conversation.resume())) await conversation.end(progressReply("cancelled"));
+}

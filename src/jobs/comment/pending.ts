@@ -1,0 +1,22 @@
+import { parseCommand, startsRun } from "../../commands/parse.ts";
+import type { Tracking } from "../services.ts";
+import { Task, type TaskOf } from "../task.ts";
+import type { Exchange } from "./scene.ts";
+
+export interface Pending {
+  readonly id: string;
+  readonly task: TaskOf<"comment" | "run">;
+  readonly isRunning: boolean;
+}
+
+/** The unfinished jobs that will make runs for a pull request. Its lane also holds talk between people. */
+export async function pendingRuns({ lane, loaded }: Exchange, { queue }: Tracking): Promise<Pending[]> {
+  const triggerPhrase = loaded.settings.trigger_phrase;
+  return (await queue.unfinished(lane)).flatMap(({ id, task: stored, isRunning }) => {
+    const task = Task.parse(stored);
+    const makesRuns =
+      task.kind === "run" ||
+      (task.kind === "comment" && startsRun(parseCommand(task.comment.body, { triggerPhrase })));
+    return makesRuns ? { id, task, isRunning } : [];
+  });
+}

@@ -1,0 +1,50 @@
+import { blobId } from "../../files/snapshot.ts";
+import type { Repository, StoredFile } from "../../github/github.ts";
+import { LIMITS } from "../../limits.ts";
+import { decodeUtf8 } from "../../text/decode.ts";
+import { mergeTexts } from "../../text/merge.ts";
+
+/** One state of a file. Undefined stands for a file that does not exist. */
+export interface Version extends StoredFile {
+  /** Undefined unless it is text of a size that docNerd reads. */
+  readonly read: () => Promise<string | undefined>;
+  /** Present when a merge made it, so that the repository does not hold it yet. */
+  readonly text?: string;
+}
+
+export type Versions = ReadonlyMap<string, Version | undefined>;
+
+export async function versionsAt(
+  docs: Repository,
+  commit: string,
+  paths: readonly string[],
+): Promise<Versions> {
+  const read = async (path: string): Promise<string | undefined> => {
+    const bytes = (await docs.snapshot(commit).read([path], LIMITS.summaryCacheBytes)).get(path);
+    return bytes === undefined || bytes === "too-large" ? undefined : decodeUtf8(bytes);
+  };
+  const entries = await docs.branches.entries(commit, paths);
+  return new Map([...entries].map(([path, file]) => [path, { ...file, read: () => read(path) }]));
+}
+
+export function versionOf(text: string, kind: Version["kind"]): Version {
+  return { id: blobId(Buffer.from(text)), kind, text, read: () => Promise.resolve(text) };
+}
+
+export function isSame(a: Version | undefined, b: Version | undefined): boolean {
+  return a?.id === b?.id && a?.kind === b?.kind;
+}
+
+/** A three-way merge. */
+export async function mergeVersions(
+  base: Version | undefined,
+  ours: Version | undefined,
+  theirs: Version | undefined,
+): Promise<Version | undefined | "conflict"> {
+  if (isSame(ours, base) || isSame(ours, theirs)) return theirs;
+  if (isSame(theirs, base)) return ours;
+  if (!base || !ours || !theirs) return "conflict";
+  const [o, a, b] = await Promise.all([base.read(), ours.read(), theirs.read()]);
+  const text = o === undefined || a === undefined || b === undefined ? undefined : mergeTexts(o, a, b);
+  return text === undefined ? "conflict" : versionOf(text, ours.kind === base.kind ? theirs.kind : ours.kind);
+}

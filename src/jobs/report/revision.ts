@@ -1,0 +1,23 @@
+import { paragraphs } from "../../pipeline/prompt-text.ts";
+import type { BranchResult } from "../run/request.ts";
+import { evidenceText, isLost, receiptText } from "./evidence.ts";
+import { BODY_LENGTH, fit } from "./markdown.ts";
+import { ERROR } from "./replies.ts";
+import { resultReply, type Readers } from "./result.ts";
+
+/** The answer to `revise`. An ending that is not particular to a revision is worded as for any run. */
+export function revisionReply(results: readonly BranchResult[], readers: Readers): string {
+  const [result] = results;
+  if (result?.kind !== "published" && result?.kind !== "no-edits") return resultReply(results, readers);
+  const { proposal } = result;
+  const nothing = proposal.skippedPages.some(isLost)
+    ? `${ERROR}: my edit could not be used, so I changed nothing.`
+    : "I changed nothing.";
+  return fit(BODY_LENGTH, (limit) =>
+    paragraphs(
+      result.kind === "published" ? `Revised in ${result.docsPull.url}/commits/${result.commit}.` : nothing,
+      evidenceText({ ...proposal, otherWrites: [], unreadFiles: [] }, { limit }),
+      `<sub>${receiptText(proposal.receipt)}</sub>`,
+    ),
+  );
+}

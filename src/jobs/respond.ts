@@ -1,0 +1,40 @@
+import type { Failure } from "../failure.ts";
+import { Conversation, type Venue } from "./conversation.ts";
+import { errorReply, progressReply } from "./report/replies.ts";
+import { rethrowIfRetried, type Services } from "./services.ts";
+
+export interface Attempt {
+  /** No earlier attempt can have replied, so none of its comments is looked for. */
+  readonly isFirstAttempt?: boolean;
+  /** Answer with this failure, and try nothing more. */
+  readonly giveUp?: Failure;
+}
+
+export interface Reply {
+  /** Absent when nobody asked, and there is nothing to tell. */
+  readonly text?: string;
+  readonly isFailure?: boolean;
+}
+
+/** Does some work, and answers exactly once over all attempts: with its reply, or with why it failed. */
+export async function respond(
+  venue: Venue,
+  services: Services,
+  { isFirstAttempt, giveUp }: Attempt,
+  work: (conversation: Conversation) => Promise<Reply>,
+  explain: (error: unknown) => string = errorReply,
+): Promise<"answered" | "failed"> {
+  const conversation = new Conversation(venue, services, isFirstAttempt);
+  if (await conversation.resume()) return "answered";
+  let reply: Reply;
+  try {
+    if (giveUp) throw giveUp;
+    reply = await work(conversation);
+  } catch (error) {
+    rethrowIfRetried(error, services);
+    services.log.error({ err: error }, "The request failed");
+    reply = { text: explain(error), isFailure: true };
+  }
+  await conversation.end(progressReply("finished"), reply.text);
+  return reply.isFailure ? "failed" : "answered";
+}

@@ -1,0 +1,54 @@
+import { repoKey } from "../../github/github.ts";
+import type { Track } from "../../store/records.ts";
+import { catchUp } from "../docs-pr/ending.ts";
+import type { Services, Tracking } from "../services.ts";
+import { needsOpenPull, type DocRequest } from "./request.ts";
+
+/**
+ * The track that a run continues or begins. It is stored before anything is written, so that what happens
+ * to the target meanwhile is followed. Undefined when its docs PR has ended, and nobody asked for another.
+ */
+export async function startTrack(
+  request: DocRequest,
+  branch: string,
+  services: Services,
+): Promise<Track | undefined> {
+  const { source, docs, pullNumber, cause, isRolling = false } = request;
+  const { tracking } = services;
+  const blank: Track = {
+    installation: tracking?.installation ?? 0,
+    repository: repoKey(source),
+    pull: pullNumber,
+    isRolling,
+    docs: repoKey(docs),
+    branch,
+    state: "unopened",
+    awaitsSource: false,
+    guidance: [],
+    covers: [],
+  };
+  if (!tracking) return blank;
+
+  const stored = await storedTrack(blank, tracking);
+  const known =
+    stored?.docsPull && stored.state !== "merged"
+      ? await catchUp(stored, await docs.pulls.get(stored.docsPull.number), docs, { ...services, tracking })
+      : stored;
+  if (known?.state === "open" || (known?.state === "unopened" && !needsOpenPull(cause))) return known;
+
+  const isAsked = cause === "comment" || cause === "button" || cause === "preview";
+  // What a person closed stays closed. One of ours that ran out of edits may come back.
+  const mayOpen = isAsked || (!needsOpenPull(cause) && (isRolling || !known || known.state === "withdrawn"));
+  if (!mayOpen) return undefined;
+  if (cause !== "preview") await tracking.records.tracks.put(blank);
+  return blank;
+}
+
+async function storedTrack(blank: Track, { records }: Tracking): Promise<Track | undefined> {
+  const candidates = blank.isRolling
+    ? await records.tracks.onto(blank.docs, blank.branch)
+    : await records.tracks.ofSource(blank.repository, blank.pull);
+  return candidates.findLast((track) =>
+    (["repository", "isRolling", "docs", "branch"] as const).every((key) => track[key] === blank[key]),
+  );
+}
