@@ -83,7 +83,7 @@ function advice(
   }
   const unfinished = branches.filter(({ isCovered, stale }) => !isCovered || stale.length > 0);
   if (unfinished.length === 0) return "";
-  const names = showsDocs ? unfinished.map(({ branch }) => branch).join(", ") : "<branch>";
+  const names = showsDocs ? unfinished.map(({ branch }) => branch).join(", ") : "auto";
   const how = `${hasButton ? `press **${BUTTON.label}** or ` : ""}${command(names)}`;
   return isClear ? `To have docs written anyway, ${how}.` : `To have the docs updated, ${how}. ${override}`;
 }

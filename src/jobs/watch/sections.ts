@@ -72,7 +72,9 @@ export function scoreSection(material: Material): Section {
   const items = parts.map(
     ({ points, reason }) => `**${points > 0 ? "+" : ""}${points}** ${sentence(reason, material)}`,
   );
-  return items.length > 0 && folded(`Score: ${score}. Docs are likely needed from 4.`, list(items, Infinity));
+  return (
+    items.length > 0 && folded(`Docs-needed score: ${score} (the threshold is 4)`, list(items, Infinity))
+  );
 }
 
 export function unreadSection({ change: { unread, unlistedFiles } }: Material, limit: number): Section {
