@@ -43,10 +43,10 @@ async function publish(remote: Remote, ownLogin: () => Promise<string>, run: New
   const wanted = checkRunRequest(remote, run);
   const findPublished = async (): Promise<object | undefined> => {
     const named = await listCheckRuns(remote, purpose, run.commit, { check_name: wanted.name });
-    if (!named.some(({ external_id }) => external_id === run.key)) return undefined;
+    if (!named.some(({ external_id }) => external_id?.startsWith(run.key))) return undefined;
     const login = await ownLogin();
     const newest = newestOfEach(named, ({ app }) => botLogin(app)).find(({ app }) => botLogin(app) === login);
-    return newest?.external_id === run.key ? newest : undefined;
+    return newest?.external_id?.startsWith(run.key) ? newest : undefined;
   };
   if (await findPublished()) return;
   await api.writeOnce(

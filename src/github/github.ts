@@ -145,7 +145,7 @@ export interface Comments {
 
 /** What has run on a commit. Each list holds only the newest attempt at each thing. */
 export interface Checks {
-  /** Adds a finished check run, unless our newest of that name on the commit has the same `key`. */
+  /** Adds a finished check run, unless our newest of that name on the commit has a key that starts with its own. */
   publish(run: NewCheckRun): Promise<void>;
   /** Other Apps' check runs. Each job of a workflow is one. */
   runs(commit: string): Promise<CheckState[]>;

@@ -23,7 +23,7 @@ interface Lines {
   readonly removed: readonly string[];
 }
 
-const ENOUGH = 4;
+export const ENOUGH = 4;
 /** Enough whatever counts against it. */
 const DECISIVE = 5;
 const STRONG = 2;

@@ -20,6 +20,9 @@ interface Clue {
 
 const NAMES_SHOWN = 3;
 const WORDS_SHOWN = 5;
+/** On a small site even these are rare, and they would make the evidence look foolish. */
+const FUNCTION_WORD =
+  /^(?:the|and|but|for|nor|not|are|was|were|has|have|had|its|this|that|these|those|with|from|into|onto|than|then|once|when|which|would|will|can|you|your|each|any|all|only|also)$/i;
 const MAX_CLUES = 200;
 const MAX_CHARACTERS = 200_000;
 
@@ -64,7 +67,7 @@ function changedTokens({ files }: Change): string[] {
 /** Leaves out what no page has, and what most pages have. */
 function rarestFirst(tokens: readonly string[], { texts, reader, candidates }: Comparison): string[] {
   return tokens
-    .filter((token) => /\p{L}.{2}/u.test(token))
+    .filter((token) => /\p{L}.{2}/u.test(token) && !FUNCTION_WORD.test(token))
     .map((token) => ({ token, holders: texts.holdersOf(reader.lastWhole(token) ?? -1).length }))
     .filter(({ holders }) => holders > 0 && holders <= Math.ceil(candidates.length / 2))
     .sort((a, b) => a.holders - b.holders)

@@ -34,6 +34,8 @@ export class SettingsFailure extends Failure {
 
 const SETTINGS_PATHS = [".github/docnerd.yml", ".github/docnerd.yaml"];
 const OLD_PATH = "config.yaml";
+/** Where a source repository may keep its settings. The first that it has counts. */
+export const REPOSITORY_PATHS = [...SETTINGS_PATHS, OLD_PATH];
 /** Other tools use these too, so they do not show whose file it is. */
 const COMMON_KEYS = new Set(["llm", "site", "branches", "watch", "policy"]);
 /** More than there are keys, and few enough to fit in a comment. */
@@ -44,7 +46,7 @@ export async function loadSettings({ repo, ownerDefaults, host }: SettingsSource
   const policy = { honoursCredentials: host === "action", needsCallWord: host === "app" };
   const layers = await Promise.all([
     ownerDefaults?.().then((owner) => owner && findLayer(owner, SETTINGS_PATHS, "OWNER/.github:", policy)),
-    findLayer(repo, [...SETTINGS_PATHS, OLD_PATH], "", policy),
+    findLayer(repo, REPOSITORY_PATHS, "", policy),
   ]);
   return resolve(layers.filter((layer) => layer !== undefined));
 }

@@ -15,8 +15,8 @@ export interface Records {
   };
   /** Which pull requests have had a commit as their head. GitHub's events leave that out for forks. */
   readonly heads: {
-    add(origin: Origin, commit: string, pull: number): Promise<void>;
-    pullsAt(repository: string, commit: string): Promise<number[]>;
+    add(origin: Origin, commit: string, pull: WatchedPull): Promise<void>;
+    pullsAt(repository: string, commit: string): Promise<WatchedPull[]>;
   };
   /** The id of the latest `cancel` comment on a pull request, or 0. A smaller id never replaces it. */
   readonly cancellations: {
@@ -31,6 +31,12 @@ export interface Records {
 export interface Origin {
   readonly installation: number;
   readonly repository: string;
+}
+
+export interface WatchedPull {
+  readonly pull: number;
+  /** Whether the end of a workflow or job can change its check. */
+  readonly awaitsCi: boolean;
 }
 
 /** docNerd's hold on one work branch and its docs PR. It starts with the first run, before either exists. */

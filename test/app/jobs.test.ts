@@ -7,6 +7,7 @@ import { createWorker } from "../../src/app/worker.ts";
 import { PlainOctokit } from "../../src/github/probot-octokit.ts";
 import { requestIn } from "../../src/jobs/comment/event.ts";
 import { readOperator } from "../../src/jobs/operator.ts";
+import { workLane } from "../../src/jobs/task.ts";
 import { openBackend } from "../../src/queue/open.ts";
 import { ASK, ERROR, openStage } from "../e2e/stage.ts";
 import { scratch } from "../support/cli.ts";
@@ -28,10 +29,12 @@ async function open() {
   const event = stage.source.comment(42, { author: "maintainer", body: ASK });
   async function attempt(number) {
     const worker = createWorker(probot, readOperator(stage.env), backend, readServerOptions(stage.env));
-    const task = { kind: "comment", ...requestIn(event.payload) };
+    const task = requestIn(event.payload);
     const job = {
       id: "job",
       installation: event.payload.installation.id,
+      lane: workLane("acme/larder", 42),
+      repository: "acme/larder",
       task,
       attempt: number,
       isResumed: number > 1,

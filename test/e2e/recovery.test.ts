@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { receive } from "../../src/app/intake.ts";
 import { recoverDeliveries } from "../../src/app/recovery.ts";
 import { openDocs } from "../github/sandbox.ts";
 import { ASK, DONE, openStage } from "./stage.ts";
@@ -25,14 +26,15 @@ async function openHook() {
   const { sandbox, newProbot, asked } = await openDocs({}, { alsoAllow: url });
   const log = { info: vi.fn(), warn: vi.fn() };
   const first = newProbot();
+  const heard = receive({ on: () => undefined }, {}, { records: {} }, log);
 
-  const send = (deliveryId, name = "issue_comment") =>
-    sandbox.deliver(url, { name, payload: { action: "created" } }, { deliveryId });
+  const send = (deliveryId, name = "issue_comment", payload = { action: "created" }) =>
+    sandbox.deliver(url, { name, payload }, { deliveryId });
   /** Returns the events that GitHub was asked for, once it has tried them. */
   async function pass(probot = first) {
     const before = sandbox.deliveries.length;
     asked();
-    await recoverDeliveries(() => probot.auth(), { log, retryDelayMs: 1 });
+    await recoverDeliveries(() => probot.auth(), { heard, log, retryDelayMs: 1 });
     const accepted = sandbox.requests.filter(({ status }) => status === 202);
     await vi.waitUntil(() => sandbox.deliveries.length === before + accepted.length, { timeout: 20_000 });
     return accepted.map(({ path }) => sandbox.deliveries.find(({ id }) => path.includes(`/${id}/`)).guid);
@@ -46,9 +48,10 @@ async function openHook() {
 test("asks, oldest first, for the events that we act on and that never arrived", async () => {
   const { receiver, send, pass } = await openHook();
   await send("comment");
-  await send("push", "push");
+  await send("push", "push", {});
+  await send("started", "check_run");
   await send("install", "installation");
-  await send("repositories", "installation_repositories");
+  await send("repositories", "installation_repositories", { action: "added" });
   await send("mended");
   receiver.status = 200;
   await send("mended");
@@ -56,7 +59,7 @@ test("asks, oldest first, for the events that we act on and that never arrived",
   receiver.status = 500;
   await send("fine");
   receiver.status = 200;
-  expect(await pass()).toEqual(["comment", "install", "repositories"]);
+  expect(await pass()).toEqual(["comment", "push", "install", "repositories"]);
   expect(await pass()).toEqual([]);
 });
 

@@ -62,9 +62,16 @@ onBothBackends((it) => {
 
   it("finds the pull requests that have had a commit as their head", async ({ open }) => {
     const { heads } = (await open()).store.records;
-    for (const pull of [8, 7, 8]) await heads.add(core, "aaa", pull);
-    await Promise.all([heads.add(core, "bbb", 7), heads.add(core, "bbb", 6), heads.add(web, "aaa", 9)]);
-    expect(await heads.pullsAt("acme/core", "aaa")).toEqual([7, 8]);
+    for (const pull of [8, 7, 8]) await heads.add(core, "aaa", { pull, awaitsCi: pull === 8 });
+    await Promise.all([
+      heads.add(core, "bbb", { pull: 7 }),
+      heads.add(core, "bbb", { pull: 6 }),
+      heads.add(web, "aaa", { pull: 9 }),
+    ]);
+    expect(await heads.pullsAt("acme/core", "aaa")).toEqual([
+      { pull: 7, awaitsCi: false },
+      { pull: 8, awaitsCi: true },
+    ]);
   });
 
   it("keeps the greatest id of a cancelling comment", async ({ open }) => {

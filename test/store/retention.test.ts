@@ -19,7 +19,7 @@ async function fillEveryTable(records, origin, more = {}) {
   await records.runs.admit([run(repository, origin)], noObjections);
   await records.runs.end(repository, "main", { outcome: "no-edits", report: REPORT });
   await records.lessons.add(origin, [lesson("a")]);
-  await records.heads.add(origin, "aaa", 7);
+  await records.heads.add(origin, "aaa", { pull: 7, awaitsCi: false });
   await records.cancellations.add(origin, 7, 1);
   await records.spend.add(origin, 1);
 }

@@ -21,7 +21,8 @@ export function receiveChecks({ on, queue, store }: Intake): void {
   /** Only a repository that watches has heads on record, so another's CI makes no job. */
   async function checkAt(event: Delivery, commit: string, isRerun = false): Promise<void> {
     const pulls = await store.records.heads.pullsAt(event.payload.repository.full_name.toLowerCase(), commit);
-    await Promise.all(pulls.map((pull) => check(event, pull, isRerun)));
+    const concerned = pulls.filter(({ awaitsCi }) => isRerun || awaitsCi);
+    await Promise.all(concerned.map(({ pull }) => check(event, pull, isRerun)));
   }
 
   on(

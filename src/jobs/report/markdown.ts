@@ -94,3 +94,9 @@ export function fenced(language: string, text: string): string {
   const ticks = "`".repeat(Math.max(2, ...(text.match(/`{3,}/g) ?? []).map(({ length }) => length)) + 1);
   return `${ticks}${language}\n${text.replaceAll("<!-- docnerd:", `<${JOINER}!-- docnerd:`)}\n${ticks}`;
 }
+
+/** The address of a file at a commit, safe inside a link's parentheses. */
+export function blobUrl(repository: string, commit: string, path: string): string {
+  const encoded = encodeURI(path).replace(/[()#?]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
+  return `${repository}/blob/${commit}/${encoded}`;
+}

@@ -40,7 +40,11 @@ export async function checkPull(
 
   // Before any look at the workflows, so that one which ends meanwhile finds the pull request.
   const { records, installation } = services.tracking;
-  await records.heads.add({ installation, repository: repoKey(source) }, pull.head.commit, pull.number);
+  const awaitsCi = (settings.watch.wait_for.workflow ?? settings.watch.wait_for.job) !== undefined;
+  await records.heads.add({ installation, repository: repoKey(source) }, pull.head.commit, {
+    pull: pull.number,
+    awaitsCi,
+  });
 
   const watched = { source, pull, settings, isRerun: task.isRerun };
   const report = giveUp ? failed(giveUp, services) : await judge(watched, services);

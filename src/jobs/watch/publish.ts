@@ -45,7 +45,7 @@ export function publishCheck(
 ): Promise<string[]> {
   const text = redactSecrets(paragraphs(summary, ...notes.map(asNote)), services.operator.secrets);
   const run = { conclusion, title, summary: text, annotations, button };
-  const key = checkKey(pull.number, { ...run, rerun: isRerun ? services.tracking.job.id : undefined });
+  const key = checkKey(pull.number, run, isRerun ? services.tracking.job.id : undefined);
   return refusals(
     source.checks.publish({ ...run, name: CHECK_NAME, commit: pull.head.commit, key }),
     services,

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { describeFact, type Fact } from "../../change/facts/fact.ts";
 import { clip } from "../../pipeline/prompt-text.ts";
 import { redactSecrets } from "../../text/secrets.ts";
-import { code, prose } from "../report/markdown.ts";
+import { blobUrl, code, prose } from "../report/markdown.ts";
 import type { Evidence } from "./evidence.ts";
 import type { Watched } from "./watched.ts";
 
@@ -41,9 +41,4 @@ export function pageLink({ docsUrl }: Material, commit: string, path: string, li
   return line === undefined
     ? `[${code(path)}](${url})`
     : `[${code(`${path}:${line}`)}](${url}?plain=1#L${line})`;
-}
-
-function blobUrl(repository: string, commit: string, path: string): string {
-  const encoded = encodeURI(path).replace(/[()#?]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
-  return `${repository}/blob/${commit}/${encoded}`;
 }

@@ -1,6 +1,7 @@
 import type { StaleLine } from "../../fixes/stale.ts";
 import { groupBy } from "../../group.ts";
 import { paragraphs } from "../../pipeline/prompt-text.ts";
+import { ENOUGH } from "../../ranking/docs-needed.ts";
 import { splitLines } from "../../site/markdown/split.ts";
 import { code, count, list } from "../report/markdown.ts";
 import type { BranchEvidence } from "./branch.ts";
@@ -73,7 +74,8 @@ export function scoreSection(material: Material): Section {
     ({ points, reason }) => `**${points > 0 ? "+" : ""}${points}** ${sentence(reason, material)}`,
   );
   return (
-    items.length > 0 && folded(`Docs-needed score: ${score} (the threshold is 4)`, list(items, Infinity))
+    items.length > 0 &&
+    folded(`Docs-needed score: ${score} (the threshold is ${ENOUGH})`, list(items, Infinity))
   );
 }
 

@@ -1,10 +1,9 @@
 import { repoKey, type PullRequest, type Repository } from "../../github/github.ts";
 import { LIMITS } from "../../limits.ts";
 import { roughText } from "../../settings/layer.ts";
-import { SettingsFailure } from "../../settings/load.ts";
+import { REPOSITORY_PATHS, SettingsFailure } from "../../settings/load.ts";
 import type { AppServices } from "../services.ts";
 
-const SETTINGS_PATHS = [".github/docnerd.yml", ".github/docnerd.yaml", "config.yaml"];
 const WATCH = /^watch *:/m;
 const CHECK_NOT_OFF = /^[^#\n]*\bcheck *:(?! *["']?(?:false|no|off)\b)/im;
 
@@ -19,14 +18,14 @@ export async function seemsChecked(
   { github, tracking }: AppServices,
 ): Promise<boolean> {
   if (!(error instanceof SettingsFailure))
-    return (await tracking.records.heads.pullsAt(repoKey(source), pull.head.commit)).includes(pull.number);
+    return (await tracking.records.heads.pullsAt(repoKey(source), pull.head.commit)).length > 0;
   if (await asksForCheck(source)) return true;
   const shared = await github.open({ owner: source.owner, name: ".github" });
   return shared !== undefined && asksForCheck(shared);
 }
 
 async function asksForCheck(repo: Repository): Promise<boolean> {
-  const files = await repo.snapshot(repo.defaultBranch).read(SETTINGS_PATHS, LIMITS.settingsBytes);
+  const files = await repo.snapshot(repo.defaultBranch).read(REPOSITORY_PATHS, LIMITS.settingsBytes);
   return [...files.values()]
     .map((bytes) => (bytes === "too-large" ? "" : roughText(bytes)))
     .some((text) => WATCH.test(text) && CHECK_NOT_OFF.test(text));

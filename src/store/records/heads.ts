@@ -3,8 +3,8 @@ import type { Records } from "../records.ts";
 
 export function storedHeads({ db, now }: Database): Records["heads"] {
   return {
-    async add({ installation, repository }, sha, pull) {
-      const latest = { installation, written_at: now() };
+    async add({ installation, repository }, sha, { pull, awaitsCi }) {
+      const latest = { installation, awaits_ci: awaitsCi ? 1 : 0, written_at: now() } as const;
       await db
         .insertInto("heads")
         .values({ repository, sha, pull, ...latest })
@@ -14,11 +14,11 @@ export function storedHeads({ db, now }: Database): Records["heads"] {
     async pullsAt(repository, sha) {
       const rows = await db
         .selectFrom("heads")
-        .select("pull")
+        .select(["pull", "awaits_ci"])
         .where((eb) => eb.and({ repository, sha }))
         .orderBy("pull")
         .execute();
-      return rows.map(({ pull }) => pull);
+      return rows.map(({ pull, awaits_ci }) => ({ pull, awaitsCi: awaits_ci === 1 }));
     },
   };
 }

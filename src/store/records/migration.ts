@@ -79,6 +79,7 @@ export function createRecordTables({ serialKey }: Database["types"]): string[] {
       repository text not null,
       sha text not null,
       pull bigint not null,
+      awaits_ci integer not null,
       written_at bigint not null,
       primary key (repository, sha, pull)
     )`,

@@ -40,7 +40,7 @@ export interface RecordTables {
     report: Json | null;
   };
   lessons: Origin & { seq: Generated<number>; key: string; lesson: Json };
-  heads: Origin & { sha: string; pull: number; written_at: number };
+  heads: Origin & { sha: string; pull: number; awaits_ci: 0 | 1; written_at: number };
   cancellations: Origin & { pull: number; comment: number; written_at: number };
   /** `day` is the time of its UTC midnight. */
   spend: { repository: string; day: number; dollars: number };
