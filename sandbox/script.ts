@@ -127,7 +127,7 @@ export function describeReply(
     `A summary of ${path}.`.padEnd(SUMMARY_LENGTH, " It covers one subject."),
 ): string {
   const descriptions = [...prompt.matchAll(DESCRIBED_PAGE)].map(([, number = "", path = ""]) =>
-    tag("description", summaryOf(path), { number }),
+    tag("description", summaryOf(String(JSON.parse(path))), { number }),
   );
   return paragraphs(...descriptions);
 }
