@@ -22,7 +22,7 @@ export async function respond(
   services: Services,
   { isFirstAttempt, giveUp }: Attempt,
   work: (conversation: Conversation) => Promise<Reply>,
-  explain: (error: unknown) => string = errorReply,
+  explain?: (error: unknown) => string,
 ): Promise<"answered" | "failed"> {
   const conversation = new Conversation(venue, services, isFirstAttempt);
   if (await conversation.resume()) return "answered";
@@ -31,10 +31,15 @@ export async function respond(
     if (giveUp) throw giveUp;
     reply = await work(conversation);
   } catch (error) {
-    rethrowIfRetried(error, services);
-    services.log.error({ err: error }, "The request failed");
-    reply = { text: explain(error), isFailure: true };
+    reply = failureReply(error, services, explain);
   }
   await conversation.end(progressReply("finished"), reply.text);
   return reply.isFailure ? "failed" : "answered";
+}
+
+/** Throws the error again unless it is time to answer with it. */
+export function failureReply(error: unknown, services: Services, explain = errorReply): Required<Reply> {
+  rethrowIfRetried(error, services);
+  services.log.error({ err: error }, "The request failed");
+  return { text: explain(error), isFailure: true };
 }

@@ -12,6 +12,12 @@ export interface Spending {
   readonly maxMonthDollars: number;
 }
 
+/** The lower of a repository's cap and the operator's, and what to call it at the start of a sentence. */
+export interface MonthCap {
+  readonly dollars: number;
+  readonly name: string;
+}
+
 const DEFAULT_MAX_RUN_DOLLARS = 2;
 
 const dollars = z.number().nonnegative();
@@ -41,8 +47,11 @@ export function budgetFor(
     : new Budget(prices, Math.max(leftThisMonth, 0), "month");
 }
 
-export function monthCapFor({ maxMonthDollars }: Spending, settings: Settings): number {
-  return Math.min(maxMonthDollars, settings.budget.max_month_dollars ?? Infinity);
+export function monthCapFor({ maxMonthDollars }: Spending, { budget }: Settings): MonthCap {
+  const own = budget.max_month_dollars ?? Infinity;
+  return own < maxMonthDollars
+    ? { dollars: own, name: "`budget.max_month_dollars`" }
+    : { dollars: maxMonthDollars, name: "The operator's `DOCNERD_MAX_MONTH_DOLLARS`" };
 }
 
 function readDollars(name: string, given: (name: string) => string | undefined): number | undefined {

@@ -11,11 +11,12 @@ import {
   refusalReply,
   tooManyBranchesReply,
 } from "../report/replies.ts";
-import { respond, type Attempt, type Reply } from "../respond.ts";
+import { failureReply, respond, type Attempt, type Reply } from "../respond.ts";
 import { rethrowIfRetried, type Services } from "../services.ts";
 import { schedule, type TaskOf } from "../task.ts";
 import { askForDocs, askForRevision } from "./ask.ts";
 import { cancel, wasCancelled } from "./cancel.ts";
+import { confide } from "./confide.ts";
 import { correct } from "./correct.ts";
 import { openScene, venueOf, type Exchange } from "./scene.ts";
 import { status } from "./status.ts";
@@ -67,7 +68,10 @@ export async function answerComment(
         return { text: helpReply(triggerPhrase, { isApp: !!tracking, isDocsPull: !!track }) };
       if ((await source.permissionOf(request.comment.author)) !== "write")
         return { text: refusalReply(!!track) };
-      return obey(command, { ...scene, request, conversation, loaded: await loading }, forSource);
+      const exchange = { ...scene, request, conversation, loading, triggerPhrase };
+      return obey(command, exchange, forSource).catch((error: unknown) =>
+        confide(failureReply(error, services), exchange),
+      );
     },
     mayShow(source, here) ? errorReply : privateErrorReply,
   );
@@ -92,7 +96,7 @@ async function obey(
   const { tracking } = services;
   if (command.kind === "too-many-branches") return { text: tooManyBranchesReply(command.count) };
   if (tracking && startsRun(command) && (await wasCancelled(exchange, tracking)))
-    return { text: "A later comment cancelled this, so I did nothing." };
+    return { text: "A later comment cancelled your request, so I did not start it." };
   if ("branches" in command) return askForDocs(command, exchange, services);
   if (!tracking) return { text: NEEDS_APP };
 

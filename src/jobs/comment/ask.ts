@@ -2,13 +2,16 @@ import type { Command } from "../../commands/parse.ts";
 import { repoKey } from "../../github/github.ts";
 import { mayShow } from "../docs-repository.ts";
 import { list } from "../report/markdown.ts";
+import type { Readers } from "../report/readers.ts";
+import { NOT_OPEN } from "../report/replies.ts";
 import { isFailure, resultReply } from "../report/result.ts";
 import { revisionReply } from "../report/revision.ts";
 import type { Reply } from "../respond.ts";
 import { documentPull } from "../run/document.ts";
 import { openRequest, showingProgress } from "../run/open.ts";
-import type { DocRequest } from "../run/request.ts";
+import type { BranchResult, DocRequest } from "../run/request.ts";
 import type { AppServices, Services } from "../services.ts";
+import { confide } from "./confide.ts";
 import { commentKey } from "./event.ts";
 import type { Exchange } from "./scene.ts";
 
@@ -28,6 +31,7 @@ export function askForDocs(
     { cause: kind === "doc" ? "comment" : "preview", pullNumber: pull, branches, guidance },
     exchange,
     services,
+    resultReply,
   );
 }
 
@@ -36,8 +40,9 @@ export async function askForRevision(
   exchange: Exchange,
   services: AppServices,
 ): Promise<Reply> {
-  const { track, request } = exchange;
+  const { track, here, request } = exchange;
   if (!track) return { text: await whereToRevise(exchange, services) };
+  if ((await here.pulls.get(request.pull)).state !== "open") return { text: NOT_OPEN };
   const at = request.review && { path: request.review.path, excerpt: request.review.excerpt };
   // A rolling docs PR has many sources, and the writer can be shown only one.
   const named = track.covers.findLast(({ pages }) =>
@@ -49,25 +54,23 @@ export async function askForRevision(
     { cause: "revise", pullNumber, branches: [branch], revision: { instruction, at }, isRolling },
     exchange,
     services,
+    revisionReply,
   );
 }
 
 /** Makes the runs that a comment calls for, and words the reply for the place where it stands. */
-export async function run(wish: Wish, exchange: Exchange, services: Services): Promise<Reply> {
-  const { source, here, request, loaded, conversation, track } = exchange;
-  const id = commentKey(request);
-  const opened = await openRequest(source, loaded, request.comment.author, services);
-  const docRequest = { ...opened, ...wish, id, isResumed: conversation.wasStarted };
+export async function run(
+  wish: Wish,
+  exchange: Exchange,
+  services: Services,
+  word: (results: readonly BranchResult[], readers: Readers) => string,
+): Promise<Reply> {
+  const { source, here, request, loading, conversation } = exchange;
+  const opened = await openRequest(source, await loading, request.comment.author, services);
+  const docRequest = { ...opened, ...wish, id: commentKey(request), isResumed: conversation.wasStarted };
   const results = await documentPull(docRequest, services, showingProgress(conversation, docRequest));
-  const hasFailed = results.some(isFailure);
-
-  const audience = track && mayShow(source, here) ? { ...docRequest, source: here } : docRequest;
-  const text = (wish.revision ? revisionReply : resultReply)(results, audience);
-  if (mayShow(source, here)) return { text, isFailure: hasFailed };
-  // Even the writer's reasons could quote the private source.
-  await conversation.tell({ comments: source.comments, pull: wish.pullNumber }, text);
-  const link = `${source.url}/pull/${wish.pullNumber}`;
-  return { text: `The source repository is private, so my answer is there: ${link}`, isFailure: hasFailed };
+  const text = word(results, mayShow(source, here) ? { ...docRequest, source: here } : docRequest);
+  return confide({ text, isFailure: results.some(isFailure) }, { ...exchange, pull: wish.pullNumber });
 }
 
 async function whereToRevise({ source, pull }: Exchange, { tracking }: AppServices): Promise<string> {
@@ -75,5 +78,5 @@ async function whereToRevise({ source, pull }: Exchange, { tracking }: AppServic
   const urls = tracks.flatMap(({ state, docsPull }) => (state === "open" && docsPull ? docsPull.url : []));
   return urls.length > 0
     ? `Ask for a revision on the docs PR itself:\n\n${list(urls, Infinity)}`
-    : "I follow no docs PR here, so there is nothing to revise. Ask for docs on the source pull request first.";
+    : "I have no open docs PR for this, so there is nothing to revise. Ask for docs first.";
 }

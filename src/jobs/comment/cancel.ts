@@ -17,14 +17,14 @@ export async function cancel(exchange: Exchange, services: AppServices): Promise
   const isLater = ({ task }: Pending): boolean =>
     task.kind === "comment" && !task.review && !request.review && task.comment.id > request.comment.id;
   const jobs = (await pendingRuns(exchange, services.tracking)).filter((job) => !isLater(job));
-  if (jobs.length === 0)
-    return { text: "Nothing is running or waiting for this pull request, so I cancelled nothing." };
+  // An earlier attempt may have cancelled them, so this says only how things stand.
+  if (jobs.length === 0) return { text: "Nothing from before your comment is still running or waiting." };
 
   // The last first, or the end of each would let the next one start.
   for (const { id } of jobs.toReversed()) await queue.cancel({ job: id });
   for (const job of jobs) await markCancelled(job, services);
   return {
-    text: `I cancelled ${count(jobs.length, "request")}. Anything that I had written already stays as it is.`,
+    text: `I cancelled ${count(jobs.length, "request")}. Any commit that I had already pushed stays.`,
   };
 }
 

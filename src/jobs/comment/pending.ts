@@ -6,17 +6,18 @@ import type { Exchange } from "./scene.ts";
 export interface Pending {
   readonly id: string;
   readonly task: TaskOf<"comment" | "run">;
-  readonly isRunning: boolean;
 }
 
 /** The unfinished jobs that will make runs for a pull request. Its lane also holds talk between people. */
-export async function pendingRuns({ lane, loaded }: Exchange, { queue }: Tracking): Promise<Pending[]> {
-  const triggerPhrase = loaded.settings.trigger_phrase;
-  return (await queue.unfinished(lane)).flatMap(({ id, task: stored, isRunning }) => {
+export async function pendingRuns(
+  { lane, triggerPhrase }: Exchange,
+  { queue }: Tracking,
+): Promise<Pending[]> {
+  return (await queue.unfinished(lane)).flatMap(({ id, task: stored }) => {
     const task = Task.parse(stored);
     const makesRuns =
       task.kind === "run" ||
       (task.kind === "comment" && startsRun(parseCommand(task.comment.body, { triggerPhrase })));
-    return makesRuns ? { id, task, isRunning } : [];
+    return makesRuns ? { id, task } : [];
   });
 }

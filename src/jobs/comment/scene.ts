@@ -22,7 +22,9 @@ export interface Scene {
 /** A command that may be carried out. */
 export interface Exchange extends Scene {
   readonly request: TaskOf<"comment">;
-  readonly loaded: LoadedSettings;
+  /** Rejects when the settings are broken, which need not stop every command. */
+  readonly loading: Promise<LoadedSettings>;
+  readonly triggerPhrase?: string;
   readonly conversation: Conversation;
 }
 

@@ -1,7 +1,9 @@
 import { repoKey } from "../../github/github.ts";
 import { paragraphs } from "../../pipeline/prompt-text.ts";
 import type { RunOutcome, RunSummary, Track } from "../../store/records.ts";
+import { mayShow, openDocs } from "../docs-repository.ts";
 import { code, count, list } from "../report/markdown.ts";
+import { PROGRESS } from "../report/replies.ts";
 import type { Reply } from "../respond.ts";
 import type { AppServices } from "../services.ts";
 import { pendingRuns } from "./pending.ts";
@@ -22,45 +24,51 @@ const STATES: Readonly<Record<Exclude<Track["state"], "unopened">, string>> = {
   merged: "has merged",
 };
 
+const STAGES = new Map(Object.entries(PROGRESS));
+
 /** One line for each docs branch: its docs PR, and its latest run. */
-export async function status(exchange: Exchange, { tracking }: AppServices): Promise<Reply> {
-  const { source, pull } = exchange;
-  const [tracks, runs, pending, { head }] = await Promise.all([
+export async function status(exchange: Exchange, services: AppServices): Promise<Reply> {
+  const { source, here, pull, request } = exchange;
+  const { tracking } = services;
+  const { settings } = await exchange.loading;
+  const [docs, tracks, runs, pending, { head }] = await Promise.all([
+    openDocs(source, settings, request.comment.author, services),
     tracking.records.tracks.ofSource(repoKey(source), pull),
     tracking.records.runs.ofPull(repoKey(source), pull),
     pendingRuns(exchange, tracking),
     source.pulls.get(pull),
   ]);
-  const branches = new Set([...tracks, ...runs.toReversed()].map(({ branch }) => branch));
+  const branches = new Set([...runs.toReversed(), ...tracks].map(({ branch }) => branch));
+  if (branches.size + pending.length === 0)
+    return { text: "I have made no run for this pull request, and none is waiting." };
+
   const rows = [...branches].map((branch) => {
     const track = tracks.findLast((one) => one.branch === branch);
     const isBehind = track?.covers.some((covered) => covered.pull === pull && covered.commit !== head.commit);
     const run = runs.find((one) => one.branch === branch);
-    return `${code(branch)}: ${[trackText(track, isBehind), run && runText(run)].filter(Boolean).join(" ")}`;
+    const state = `${trackText(track, isBehind)}${run ? ` ${runText(run)}` : ""}`;
+    return mayShow(docs, here) ? `${code(branch)}: ${state}` : state;
   });
-  const waiting = pending.filter(({ isRunning }) => !isRunning).length;
-  if (rows.length + pending.length === 0)
-    return { text: "Nobody has asked me for the docs of this pull request." };
+  const started = new Set(runs.flatMap(({ job, outcome }) => (outcome === "running" ? job : [])));
+  const waiting = pending.filter(({ id }) => !started.has(id)).length;
   return {
     text: paragraphs(
-      rows.length > 0 ? list(rows, Infinity) : pending.length > waiting && "A run is starting.",
+      rows.length > 0 && list(rows, Infinity),
       waiting > 0 && `${count(waiting, "request")} ${waiting === 1 ? "is" : "are"} waiting.`,
     ),
   };
 }
 
 function trackText(track: Track | undefined, isBehind = false): string {
-  if (!track?.docsPull || track.state === "unopened") return "There is no docs PR.";
+  if (!track?.docsPull || track.state === "unopened") return "No docs PR so far.";
   const behind = isBehind && track.state === "open" ? ", and does not describe the latest commits" : "";
   return `${track.docsPull.url} ${STATES[track.state]}${behind}.`;
 }
 
 function runText({ outcome, stages, dollars, endedAt }: RunSummary): string {
   if (outcome === "running") {
-    const stage = stages.at(-1)?.name;
-    return stage === undefined
-      ? "A run is waiting for its turn."
-      : `A run is under way, at its ${stage} stage.`;
+    const doing = STAGES.get(stages.at(-1)?.name ?? "");
+    return doing === undefined ? "A run is waiting for its turn." : `A run is under way. ${doing}`;
   }
   const when =
     endedAt === undefined

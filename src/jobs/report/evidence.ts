@@ -64,6 +64,20 @@ export function evidenceText(proposal: Proposal, options: EvidenceOptions): stri
   );
 }
 
+/** For a follow-up: what became of the pages that it was about, and what to check. */
+export function briefText(proposal: Proposal, isAbout: (path: string) => boolean, limit: number): string {
+  const edits = proposal.edits.filter(({ path }) => isAbout(path));
+  const leftAlone = proposal.skippedPages.filter((page) => isAbout(page.path) && !isLost(page));
+  return list(
+    [
+      ...concernsOf(proposal),
+      ...edits.map((edit) => editText(edit, { limit })),
+      ...leftAlone.map(skippedText),
+    ],
+    limit,
+  );
+}
+
 /** What a person should look at before merging. */
 export function concernsOf({ review, findings, skippedPages, notices }: Proposal): string[] {
   return [

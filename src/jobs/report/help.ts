@@ -14,16 +14,16 @@ export function helpReply(
   if (word === undefined) return lead;
 
   const handle = triggerPhrase.split(/[\s,:]+/).find((written) => written.toLowerCase() === word) ?? word;
-  const first: Row = isDocsPull
-    ? ["revise <instruction>", "Add a commit that does it. This works in a review comment on a line, too"]
-    : ["preview for <branch>", "Show the diff, and write nothing"];
+  const preview: Row = ["preview for <branch>", "Show the diff, and write nothing"];
+  const where = isDocsPull ? "This works in a review comment on a line, too" : "Say this on the docs PR";
   const followUps: Row[] = [
+    ["revise <instruction>", `Add a commit that does it. ${where}`],
     ["wrong page <path>", "Take back my edits to that page"],
     ["missed page <path>", "Have the writer go over that page"],
-    ["status", "Say how things stand"],
+    ["status", "List the docs PRs and their runs"],
     ["cancel", "Stop what is running or waiting"],
   ];
-  const rows = [first, ...(isApp ? followUps : [])].map(
+  const rows = [...(isDocsPull ? [] : [preview]), ...(isApp ? followUps : [])].map(
     ([example, effect]) => `| ${code(`${handle} ${example}`)} | ${effect} |`,
   );
   return [lead, "", "| Comment | And I will |", "| - | - |", ...rows].join("\n");

@@ -13,6 +13,9 @@ export const ERROR = "I ran into an error generating docs";
 export const NEEDS_APP =
   "That command needs the docNerd App. As an Action, I remember nothing between comments.";
 
+export const NOT_OPEN =
+  "The docs PR is no longer open, so I changed nothing. For a new one, ask for docs on the source pull request.";
+
 export const PROGRESS: Readonly<Record<Step | "finished" | "cancelled", string>> = {
   narrative: "Reading the pull request…",
   triage: "Finding the pages…",
@@ -25,13 +28,14 @@ export const PROGRESS: Readonly<Record<Step | "finished" | "cancelled", string>>
 };
 
 const MAX_CAUSE_LENGTH = 20_000;
+const MAX_NAMED = 5;
 
 export function progressReply(step: keyof typeof PROGRESS, branch?: string): string {
   return `${ACCEPTED}\n\n${branch === undefined ? "" : `${code(branch)}: `}${PROGRESS[step]}`;
 }
 
 export function refusalReply(isDocsPull = false): string {
-  return `Sorry, only people with write access to ${isDocsPull ? "the source" : "this"} repository can ask me for docs.`;
+  return `Sorry, only people with write access to ${isDocsPull ? "the source" : "this"} repository can ask me for that.`;
 }
 
 export function tooManyBranchesReply(count: number): string {
@@ -47,4 +51,10 @@ export function errorReply(error: unknown): string {
 /** For a public place, when the cause could quote a private repository. */
 export function privateErrorReply(): string {
   return `${ERROR}.\n\nThe details could quote a private repository, so they are not shown here. Whoever runs docNerd will find them in its log.`;
+}
+
+/** The first few of some names, as code. */
+export function named(names: readonly string[]): string {
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
+  return names.slice(0, MAX_NAMED).map(code).join(", ") + more;
 }

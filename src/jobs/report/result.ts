@@ -1,58 +1,38 @@
-import { patchOf } from "../../checks/edited.ts";
-import { fullName, GitHubFailure, type Repository } from "../../github/github.ts";
+import { fullName, GitHubFailure } from "../../github/github.ts";
 import { CapReached } from "../../pipeline/budget.ts";
 import { ModelFailure } from "../../pipeline/model.ts";
-import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
-import type { Proposal } from "../../pipeline/proposal.ts";
+import { paragraphs } from "../../pipeline/prompt-text.ts";
 import { NoSiteFailure } from "../../site/config/find.ts";
 import { mayShow } from "../docs-repository.ts";
 import type { BranchResult } from "../run/request.ts";
-import { concernsOf, evidenceText, isLost, receiptText } from "./evidence.ts";
-import { anyOf, BODY_LENGTH, code, count, fenced, fit, list, prose } from "./markdown.ts";
-import { releaseNoteText } from "./release-note.ts";
-import { DONE, ERROR, errorReply, NO_BRANCH, privateErrorReply } from "./replies.ts";
+import { isLost, receiptText } from "./evidence.ts";
+import { anyOf, BODY_LENGTH, code, fit, list, prose } from "./markdown.ts";
+import { outcomeText } from "./outcome.ts";
+import { isTyped, mayName, type Readers } from "./readers.ts";
+import { errorReply, NO_BRANCH, NOT_OPEN, privateErrorReply } from "./replies.ts";
 
-type Side = Pick<Repository, "owner" | "name" | "isPrivate">;
-
-export interface Readers {
-  /** The repository in which the reply is posted. */
-  readonly source: Side;
-  readonly docs: Side;
-  readonly warnings: readonly string[];
-}
-
-interface Audience extends Omit<Readers, "warnings"> {
-  readonly limit: number;
-}
-
-const DIFF_LENGTH_PER_ITEM = 500;
-const NARRATIVE_LENGTH = 800;
-const PRIVATE_DETAILS = "The docs repository is private, so the details are not shown here.";
+type ResultOf<Kind> = Extract<BranchResult, { kind: Kind }>;
 
 /** The one reply that ends a request, with a part for each branch. */
-export function resultReply(
-  results: readonly BranchResult[],
-  { source, docs, warnings }: Readers,
-  occasion?: string,
-): string {
-  // Most rules hold for every branch, so they are listed once.
-  const objections = new Set(
-    results.flatMap((result) => (result.kind === "refused" ? result.objections : [])),
-  );
+export function resultReply(results: readonly BranchResult[], readers: Readers, occasion?: string): string {
+  const { warnings } = readers;
+  const refused = results.filter((result) => result.kind === "refused");
   const others = results.filter((result) => result.kind !== "refused");
-  const refused = results.filter((result) => result.kind === "refused").map(({ branch }) => code(branch));
+  const nameOf = (result: BranchResult): string =>
+    result.kind === "missing" || mayName(result.branch, readers)
+      ? code(result.branch)
+      : `Branch ${[...others, ...refused].indexOf(result) + 1}`;
+  // Whoever typed an alias is told which branch it came to.
+  const isNews = ({ branch }: BranchResult): boolean =>
+    isTyped(readers) && !readers.branches.includes(branch) && mayName(branch, readers);
+  const hasHeadings = others.length > 0 && (results.length > 1 || results.some(isNews));
+  const part = (about: readonly BranchResult[], text: string): string =>
+    paragraphs(hasHeadings && `## ${about.map(nameOf).join(", ")}`, text);
   return fit(BODY_LENGTH, (limit) =>
     paragraphs(
       occasion,
-      ...others.map((result) =>
-        paragraphs(
-          results.length > 1 && `## ${code(result.branch)}`,
-          branchText(result, { source, docs, limit }),
-        ),
-      ),
-      refused.length > 0 && others.length > 0 && `## ${refused.join(", ")}`,
-      refused.length > 0 &&
-        `This repository's policy does not allow that yet:\n\n${list([...objections].map(prose), Infinity)}`,
+      ...others.map((result) => part([result], branchText(result, readers, limit))),
+      refused.length > 0 && part(refused, refusedText(refused)),
       warnings.length > 0 && `About your settings and rules:\n\n${list(warnings.map(prose), limit)}`,
     ),
   );
@@ -64,97 +44,46 @@ export function isFailure(result: BranchResult): boolean {
   );
 }
 
-function branchText(result: Exclude<BranchResult, { kind: "refused" }>, audience: Audience): string {
-  const showsDocs = mayShow(audience.docs, audience.source);
+function branchText(
+  result: Exclude<BranchResult, ResultOf<"refused">>,
+  readers: Readers,
+  limit: number,
+): string {
   switch (result.kind) {
-    case "missing": {
-      const hint =
-        showsDocs && result.nearest.length > 0 ? `Did you mean ${anyOf(result.nearest)}?` : "Check its name.";
-      const why =
-        showsDocs && result.note
-          ? result.note
-          : `${code(result.branch)} is not in ${code(fullName(audience.docs))}.`;
-      return `${NO_BRANCH}: ${why} ${hint}`;
-    }
+    case "missing":
+      return missingText(result, readers);
     case "ended":
-      return "The docs PR is no longer open, so I changed nothing. Ask for docs again to get a new one.";
-    case "failed":
+      return NOT_OPEN;
+    case "failed": {
+      const mayExplain = mayShow(readers.docs, readers.source) || !mayQuoteDocs(result.error);
       return paragraphs(
-        showsDocs || !mayQuoteDocs(result.error) ? errorReply(result.error) : privateErrorReply(),
+        mayExplain ? errorReply(result.error) : privateErrorReply(),
         result.receipt.calls > 0 && `<sub>${receiptText(result.receipt)}</sub>`,
       );
+    }
     default:
-      return paragraphs(proposalText(result, audience), `<sub>${receiptText(result.proposal.receipt)}</sub>`);
-  }
-}
-
-function proposalText(result: Extract<BranchResult, { proposal: Proposal }>, audience: Audience): string {
-  const { proposal } = result;
-  const { limit } = audience;
-  const showsDocs = mayShow(audience.docs, audience.source);
-  const isEmpty = proposal.fates.length + proposal.skippedPages.length + proposal.edits.length === 0;
-  const evidence = showsDocs || isEmpty ? evidenceText(proposal, audience) : PRIVATE_DETAILS;
-  switch (result.kind) {
-    case "no-edits":
       return paragraphs(
-        result.hasUndone
-          ? "I took back the edits that could not stay, and found no others to make."
-          : noEditsHeadline(proposal),
-        result.docsPull &&
-          `The docs PR that is already open ${result.hasUndone ? "keeps the rest" : "stays as it is"}: ${result.docsPull.url}`,
-        evidence,
-      );
-    case "withdrawn":
-      return paragraphs(`No edit is left to make, so I closed ${result.docsPull.url}.`, evidence);
-    case "previewed":
-      return paragraphs(
-        `This is a preview, so I wrote nothing. I would edit ${count(proposal.edits.length, "page")}.`,
-        showsDocs && diffText(proposal, limit),
-        evidence,
-      );
-    case "published":
-      return paragraphs(
-        `${DONE}: ${result.docsPull.url}`,
-        summaryText(result),
-        !mayShow(audience.source, audience.docs) &&
-          paragraphs(evidenceText(proposal, audience), releaseNoteText(result.releaseNote, limit)),
-        result.warnings.length > 0 && list(result.warnings.map(prose), limit),
+        outcomeText(result, readers, limit),
+        `<sub>${receiptText(result.proposal.receipt)}</sub>`,
       );
   }
 }
 
-function diffText({ edits }: Proposal, limit: number): string {
-  const diff = edits.map((edit) => `--- a/${edit.path}\n+++ b/${edit.path}\n${patchOf(edit)}`).join("\n");
-  return fenced("diff", clip(diff, limit * DIFF_LENGTH_PER_ITEM));
+function missingText({ branch, nearest, note }: ResultOf<"missing">, { source, docs }: Readers): string {
+  const name = code(fullName(docs));
+  if (!mayShow(docs, source))
+    return `${NO_BRANCH}: ${code(branch)} is not in ${name}, and your settings lead from it to no branch there. Check its name.`;
+  const guess = nearest.length > 0 ? ` Did you mean ${anyOf(nearest)}?` : undefined;
+  return note === undefined
+    ? `${NO_BRANCH}: ${code(branch)} is not in ${name}.${guess ?? " Check its name."}`
+    : `${NO_BRANCH}. ${note}${guess ?? ""}`;
 }
 
-function noEditsHeadline({ narrative, fates, skippedPages, receipt }: Proposal): string {
-  if (skippedPages.some(isLost)) return `${ERROR}: none of my edits could be used, so I wrote nothing.`;
-  if (fates.length === 0) {
-    return `This change needs no docs, so I opened no PR. ${prose(clip(narrative.markdown, NARRATIVE_LENGTH))}`;
-  }
-  if (receipt.calls === 0) return "This change needs a writer, and I have no model, so I wrote nothing.";
-  const isCovered = fates.every(({ fate }) => fate.kind === "already-documented");
-  return isCovered
-    ? "The docs already cover this change, so I wrote nothing."
-    : "I found no page to edit, so I wrote nothing.";
-}
-
-function summaryText({ proposal, outcome }: Extract<BranchResult, { kind: "published" }>): string {
-  const leftOut = proposal.fates.filter(({ fate }) => fate.kind === "left-out").length;
-  const concerns = concernsOf(proposal).length;
-  const lead = {
-    opened: "It edits",
-    updated: "I updated the open PR, editing",
-    unchanged: "The open PR already has my edits to",
-  };
-  return [
-    `${lead[outcome]} ${count(proposal.edits.length, "page")}.`,
-    leftOut > 0 && `I left out ${count(leftOut, "change")} of ${proposal.fates.length}, and say why.`,
-    concerns > 0 && `**I list ${count(concerns, "thing")} to check before merging.**`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+/** Most rules hold for every branch, so they are listed once. */
+function refusedText(refused: readonly ResultOf<"refused">[]): string {
+  const unmet = [...new Set(refused.flatMap(({ objections }) => objections))];
+  const rules = unmet.length === 1 ? "a rule is" : "these rules are";
+  return `I did not start, because ${rules} not met:\n\n${list(unmet.map(prose), Infinity)}`;
 }
 
 /** These failures are worded from the request alone. Any other may quote the site's paths or text. */

@@ -1,9 +1,10 @@
 import { paragraphs } from "../../pipeline/prompt-text.ts";
 import type { BranchResult } from "../run/request.ts";
-import { evidenceText, isLost, receiptText } from "./evidence.ts";
+import { briefText, isLost, receiptText } from "./evidence.ts";
 import { BODY_LENGTH, fit } from "./markdown.ts";
+import type { Readers } from "./readers.ts";
 import { ERROR } from "./replies.ts";
-import { resultReply, type Readers } from "./result.ts";
+import { resultReply } from "./result.ts";
 
 /** The answer to `revise`. An ending that is not particular to a revision is worded as for any run. */
 export function revisionReply(results: readonly BranchResult[], readers: Readers): string {
@@ -16,7 +17,7 @@ export function revisionReply(results: readonly BranchResult[], readers: Readers
   return fit(BODY_LENGTH, (limit) =>
     paragraphs(
       result.kind === "published" ? `Revised in ${result.docsPull.url}/commits/${result.commit}.` : nothing,
-      evidenceText({ ...proposal, otherWrites: [], unreadFiles: [] }, { limit }),
+      briefText(proposal, () => true, limit),
       `<sub>${receiptText(proposal.receipt)}</sub>`,
     ),
   );

@@ -1,19 +1,14 @@
 import { readChange } from "../../change/read.ts";
-import { fullName, type PullRequest } from "../../github/github.ts";
+import type { PullRequest } from "../../github/github.ts";
 import { remembered } from "../../github/remembered.ts";
-import { EMPTY_RECEIPT } from "../../pipeline/receipt.ts";
-import { NoSiteFailure } from "../../site/config/find.ts";
-import { requireSite } from "../../site/load.ts";
 import type { Target } from "../docs-pr/work-branch.ts";
 import { rethrowIfRetried, type Services } from "../services.ts";
 import { budgetFor } from "../spending.ts";
-import { resolveTargets, type Resolved } from "../targets.ts";
 import { documentBranch, type RunServices, type Shared } from "./branch.ts";
 import { journalOf } from "./journal.ts";
+import { findPlaces } from "./places.ts";
 import { admit } from "./policy.ts";
 import type { BranchResult, DocRequest, Observer, RunResult, Step } from "./request.ts";
-
-type Found = Extract<Resolved, { kind: "found" }>;
 
 /** Writes the docs for a pull request, one docs PR for each branch. No branch's trouble stops another. */
 export async function documentPull(
@@ -23,9 +18,7 @@ export async function documentPull(
 ): Promise<BranchResult[]> {
   const getPull = remembered((number: number) => request.source.pulls.get(number));
   const baseBranch = async (): Promise<string> => (await getPull(request.pullNumber)).base.branch;
-  const resolved = await resolveTargets(request.branches, { ...request, baseBranch });
-  const wanted = resolved.filter(({ branch }) => !request.except?.includes(branch));
-  const places = await Promise.all(wanted.map((place) => withSite(place, request, services)));
+  const places = await findPlaces(request, baseBranch, services);
   const branches = places.flatMap((place) => (place.kind === "found" ? place.branch : []));
   if (branches.length === 0) return places.filter((place) => place.kind !== "found");
 
@@ -46,31 +39,6 @@ export async function documentPull(
     }
   }
   return results;
-}
-
-async function withSite(
-  place: Resolved,
-  { docs, settings }: DocRequest,
-  services: Services,
-): Promise<Found | BranchResult> {
-  if (place.kind === "missing") return place;
-  try {
-    await requireSite(docs.snapshot(place.head), settings.site);
-    return place;
-  } catch (cause) {
-    rethrowIfRetried(cause, services);
-    const { branch } = place;
-    // The site's reader does not know which branch it was given.
-    const noSite = new NoSiteFailure(
-      `There is no MkDocs site on that branch (\`${branch}\` in \`${fullName(docs)}\`). Name a branch that holds the site's sources, or point \`site.config\` at its mkdocs.yml.`,
-    );
-    return {
-      kind: "failed",
-      branch,
-      error: cause instanceof NoSiteFailure ? noSite : cause,
-      receipt: EMPTY_RECEIPT,
-    };
-  }
 }
 
 async function readPull({ source, settings }: DocRequest, pull: PullRequest): Promise<Shared> {

@@ -43,7 +43,9 @@ function endingOf(result: RunResult, secrets: readonly string[]): RunEnding {
     const error = redactSecrets(messageOf(result.error), secrets);
     return { outcome: "failed", dollars: receipt.dollars, report: { receipt, error } };
   }
-  const outcome = result.kind === "withdrawn" ? "no-edits" : result.kind;
+  const ending = result.kind === "withdrawn" ? "no-edits" : result.kind;
+  // Taking edits back is a commit too.
+  const outcome = result.kind === "no-edits" && result.hasUndone ? "published" : ending;
   return {
     outcome: isFailure(result) ? "failed" : outcome,
     dollars: result.proposal.receipt.dollars,

@@ -3,6 +3,7 @@ import type { LoadedSettings } from "../../settings/load.ts";
 import { withRules } from "../configuration.ts";
 import type { Conversation } from "../conversation.ts";
 import { openDocs } from "../docs-repository.ts";
+import { mayName } from "../report/readers.ts";
 import { progressReply } from "../report/replies.ts";
 import type { Services } from "../services.ts";
 import type { DocRequest, Observer } from "./request.ts";
@@ -21,11 +22,12 @@ export async function openRequest(
   return { ...configuration, source, docs, asker };
 }
 
-export function showingProgress(conversation: Conversation, { branches }: DocRequest): Observer {
+export function showingProgress(conversation: Conversation, request: DocRequest): Observer {
   return {
     onAccepted: () => conversation.acknowledge(progressReply("narrative")),
     onStep(step, branch) {
-      conversation.showProgress(progressReply(step, branches.join() === branch ? undefined : branch));
+      const isNamed = request.branches.join() !== branch && mayName(branch, request);
+      conversation.showProgress(progressReply(step, isNamed ? branch : undefined));
     },
   };
 }
