@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { load } from "js-yaml";
 import { expect, test } from "vitest";
 import { story } from "../../sandbox/demo/story.ts";
+import { stageOf } from "../../sandbox/script.ts";
 import { ASK, DONE, ERROR, openStage, settings, TARGET } from "../e2e/stage.ts";
 import { scratch } from "../support/cli.ts";
 
@@ -54,6 +55,36 @@ test("a comment becomes a docs PR, and a re-run of the workflow posts nothing tw
   expect([source.comments(42).length, docs.pulls.length]).toEqual([3, 1]);
 });
 
+test("preview and guidance work, no docs PR is a draft, and the other commands name the App", async () => {
+  const { comment, run, docs, messages } = await openWorkflow({
+    source: settings("policy: { runs_per_day: 0 }"),
+  });
+  const answer = async (body) => (await run(comment(body))).reply.body;
+  const branches = docs.branches();
+  expect(await answer(`@docNerd preview for ${TARGET}`)).toContain("+| `--jobs <n>`");
+  expect(docs.branches()).toEqual(branches);
+
+  expect(await answer(`${ASK}, core/v7.0. Mention laptops.`)).toContain(DONE);
+  expect(docs.pulls.map(({ draft }) => draft)).toEqual([false, false]);
+  const writes = messages.calls.splice(0).filter((call) => stageOf(call) === "write");
+  expect(JSON.stringify(writes.at(-1))).toContain("Mention laptops.");
+
+  for (const command of ["status", "cancel", "revise add a tip", "wrong page docs/index.md"])
+    expect(await answer(`@docNerd ${command}`)).toContain("needs the docNerd App");
+  expect(messages.calls).toEqual([]);
+});
+
+test("the rules that need no memory hold, and a refusal does not fail the step", async () => {
+  const { comment, run } = await openWorkflow({
+    source: settings("policy: { branches: sdk/*, approvals: 1, passing_ci: true }"),
+  });
+  const { status, reply } = await run(comment());
+  expect([status, reply.body.match(/(?<=^- `policy\.)\w+/gm)]).toEqual([
+    0,
+    ["branches", "approvals", "passing_ci"],
+  ]);
+});
+
 test("bot-token replies, target-repo-token writes, and target-owner may be another owner", async () => {
   const { comment, run, github, source } = await openWorkflow();
   const docs = github.createRepo("elsewhere/site", {
@@ -80,6 +111,7 @@ test("docNerd does not answer its own comment, though it answers the token's own
   const { comment, run, github } = await openWorkflow();
   const { reply } = await run(comment("@docNerd"));
   expect(reply.body).toContain("doc for <branch>");
+  expect(reply.body).not.toContain("status");
   github.requests.length = 0;
   expect(await run(comment(`${ASK}\n\n${reply.body}`))).toMatchObject({ status: 0 });
   expect(github.requests).toEqual([]);
