@@ -1,4 +1,5 @@
 import { diff3Merge } from "node-diff3";
+import { groupBy } from "../group.ts";
 
 /** Aligning lines is quadratic, so more than this between the first and last difference is a conflict. */
 const MAX_LINES = 10_000;
@@ -18,6 +19,33 @@ export function mergeTexts(base: string, ours: string, theirs: string): string |
   const regions = diff3Merge(middle(a), middle(o), middle(b), { excludeFalseConflicts: true });
   if (regions.some(({ conflict }) => conflict)) return undefined;
   return [...o.slice(0, head), ...regions.flatMap(({ ok = [] }) => ok), ...o.slice(o.length - tail)].join("");
+}
+
+/**
+ * Whether git is sure to merge these too. Where lines repeat or move, a change can be aligned in several
+ * ways, and git's may conflict where ours does not. Lines that each text has once leave no such choice.
+ */
+export function areFarApart(base: string, ours: string, theirs: string): boolean {
+  const texts = [base, ours, theirs].map(linesOf);
+  const counts = texts.map((lines) => groupBy(lines, (line) => [line]));
+  const isLandmark = (line: string): boolean => counts.every((count) => count.get(line)?.length === 1);
+  const [o = [], a = [], b = []] = texts.map((lines) => stretchesOf(lines, isLandmark));
+  const changedNear = (side: string[], at: number): boolean =>
+    [at - 1, at, at + 1].some((near) => side[near] !== o[near]);
+  return o.every((stretch, at) => a[at] === stretch || !changedNear(b, at));
+}
+
+/** The text, cut after each landmark. */
+function stretchesOf(lines: readonly string[], isLandmark: (line: string) => boolean): string[] {
+  const stretches: string[] = [];
+  let stretch = "";
+  for (const line of lines) {
+    stretch += line;
+    if (!isLandmark(line)) continue;
+    stretches.push(stretch);
+    stretch = "";
+  }
+  return [...stretches, stretch];
 }
 
 function linesOf(text: string): string[] {
