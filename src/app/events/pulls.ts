@@ -1,10 +1,17 @@
 import { repoNamed } from "../../github/github.ts";
-import { scheduleFollow } from "../../jobs/follow/schedule.ts";
+import { laneOf, scheduleFollow } from "../../jobs/follow/schedule.ts";
 import { schedule } from "../../jobs/task.ts";
+import type { Track } from "../../store/records.ts";
 import type { Intake } from "../intake.ts";
 
 export function receivePulls({ on, queue, store }: Intake): void {
   const { tracks } = store.records;
+
+  /** A track with no docs PR matters only while a run may open one. Each change that needed no docs leaves one. */
+  async function followIfLive(track: Track, delivery: string): Promise<void> {
+    if (track.docsPull || (await queue.unfinished(laneOf(track))).length > 0)
+      await scheduleFollow(track, delivery, queue);
+  }
 
   on(
     ["pull_request.synchronize", "pull_request.closed", "pull_request.reopened"],
@@ -26,6 +33,6 @@ export function receivePulls({ on, queue, store }: Intake): void {
     const [, branch] = /^refs\/heads\/(.+)$/.exec(ref) ?? [];
     if (branch === undefined) return;
     const affected = await tracks.onto(repository.full_name.toLowerCase(), branch);
-    await Promise.all(affected.map((track) => scheduleFollow(track, id, queue)));
+    await Promise.all(affected.map((track) => followIfLive(track, id)));
   });
 }

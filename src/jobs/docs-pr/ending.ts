@@ -1,40 +1,61 @@
 import { repoNamed, type PullRequestSummary, type Repository } from "../../github/github.ts";
-import type { Lesson } from "../../ranking/lesson.ts";
 import type { Ending, Track } from "../../store/records.ts";
 import type { AppServices, Tracking } from "../services.ts";
+import { learnFromMerge } from "./learn.ts";
+import { notesOn, type Notes } from "./notes.ts";
 import { isPersonal } from "./trailers.ts";
 
-/** Brings a track into line with what people have done to its docs PR: merged, closed or reopened it. */
+/** Brings a track into line with its docs PR, which may have been merged, closed or reopened. */
 export async function catchUp(
   track: Track,
   docsPull: PullRequestSummary,
   docs: Repository,
   services: AppServices,
 ): Promise<Track> {
-  const { tracks } = services.tracking.records;
-  const { state } = docsPull;
-  if (state === track.state || (state === "closed" && track.state === "withdrawn")) return track;
+  if (docsPull.state === (track.state === "withdrawn" ? "closed" : track.state)) return track;
+  const notes = notesOn(docs, docsPull.number);
+  const isWithdrawn = docsPull.state === "closed" && (await notes.has("withdrawn"));
+  const state = isWithdrawn ? "withdrawn" : docsPull.state;
 
-  if (state === "merged") await learn(track, await docs.pulls.paths(docsPull.number), services);
+  if (state === "open") await notes.set("withdrawn");
+  else await clear(notes);
+  if (state === "merged") await learnFromMerge(track, await docs.pulls.paths(docsPull.number), services);
+  // Whoever reopens it while its source is closed wants it open all the same.
+  const awaitsSource = track.awaitsSource && !(state === "open" && (await isSourceClosed(track, services)));
+
+  const { tracks } = services.tracking.records;
+  const next: Track = { ...track, state, awaitsSource };
   await tracks.setEnding(track, await endingOf(docsPull, docs));
-  // Whoever reopens what docNerd closed wants it open, whatever becomes of its source.
-  const next = { ...track, state, awaitsSource: track.awaitsSource && track.state !== "withdrawn" };
   await tracks.put(next);
   return next;
 }
 
-/** Closes a docs PR of ours, and says why. */
+/** Closes a docs PR of ours, and says why. The track's `awaitsSource` says whether it reopens with its source. */
 export async function withdraw(
   track: Track,
   { number }: PullRequestSummary,
   why: string,
   docs: Repository,
-  { records }: Tracking,
+  { records: { tracks } }: Tracking,
 ): Promise<void> {
-  await docs.comments.post(number, "withdrawn", why);
+  const notes = notesOn(docs, number);
+  // After an interruption, these two tell `catchUp` that no person closed it, and whether it may reopen.
+  await tracks.put(track);
+  await notes.set("withdrawn", why);
   await docs.pulls.setState(number, "closed");
-  await records.tracks.setEnding(track, "closed");
-  await records.tracks.put({ ...track, state: "withdrawn" });
+  await clear(notes);
+  await tracks.setEnding(track, "closed");
+  await tracks.put({ ...track, state: "withdrawn" });
+}
+
+/** Takes down what holds only for an open docs PR. */
+async function clear(notes: Notes): Promise<void> {
+  for (const topic of ["source", "update", "conflict"] as const) await notes.set(topic);
+}
+
+async function isSourceClosed({ repository, pull }: Track, { github }: AppServices): Promise<boolean> {
+  const source = await github.open(repoNamed(repository));
+  return (await source?.pulls.get(pull))?.state === "closed";
 }
 
 async function endingOf(
@@ -46,29 +67,4 @@ async function endingOf(
   // GitHub's "Update branch" button makes a merge commit, and changes nothing that docNerd wrote.
   const isChanged = commits.some((commit) => commit.parents.length === 1 && isPersonal(commit));
   return isChanged ? "merged-changed" : "merged-untouched";
-}
-
-/** Only someone with write access can merge, so what a merged docs PR holds is their word. */
-async function learn(
-  track: Track,
-  merged: readonly string[],
-  { github, tracking }: AppServices,
-): Promise<void> {
-  const source = await github.open(repoNamed(track.repository));
-  if (!source) return;
-  const final = merged.filter((path) => path.endsWith(".md") && !/(^|\/)SUMMARY\.md$/.test(path));
-  for (const { pull, pages } of track.covers) {
-    const files = await source.pulls.paths(pull);
-    // In a rolling docs PR, nothing says which change an added page belongs to.
-    const added = track.covers.length === 1 ? final.filter((page) => !pages.includes(page)) : [];
-    await tracking.records.lessons.add(track, [
-      ...pages.map((page): Lesson => ({
-        pull,
-        page,
-        files,
-        kind: final.includes(page) ? "kept" : "dropped",
-      })),
-      ...added.map((page): Lesson => ({ pull, page, files, kind: "added" })),
-    ]);
-  }
 }

@@ -13,26 +13,25 @@ import type { WorkBranch } from "./work-branch.ts";
  */
 export async function withTargetMerged(
   work: WorkBranch,
-  { docs, settings, cause }: DocRequest,
+  { docs, settings, cause, isRolling }: DocRequest,
   wrongPages: readonly string[],
 ): Promise<WorkBranch> {
   const { head, history, target } = work;
-  const isRepair = cause === "conflict" || cause === "correction";
-  // A rolling docs PR lives long, and each change should meet the site as it is now.
-  const isBehind = cause === "merge" && history?.mergeBase !== target.head;
-  if (!work.isCumulative || !history || head !== work.start || !(isRepair || isBehind)) return work;
+  if (!work.isCumulative || !history || head !== work.start || cause === "preview" || cause === "revise")
+    return work;
+  const unwanted = cause === "correction" ? wrongPages : [];
+  if (history.mergeBase === target.head && unwanted.length === 0) return work;
 
   const divergence = { target, head, history };
-  const plan = await planMerge(
-    docs,
-    divergence,
-    cachePathOf(settings),
-    cause === "correction" ? wrongPages : [],
-  );
-  if (!plan || (isRepair ? !plan.isNeeded : plan.undone.length > 0)) return work;
-  if (plan.blocked.length > 0) throw new Failure(blockedText(plan.blocked));
+  const plan = await planMerge(docs, divergence, cachePathOf(settings), unwanted);
+  if (!plan) return work;
+  if (plan.blocked.length > 0 && (cause === "conflict" || cause === "correction"))
+    throw new Failure(blockedText(plan.blocked));
+  // Each change should meet a rolling docs PR's site as it is now, but cannot redo another's edits.
+  const isWanted = isRolling && cause === "merge" ? plan.undone.length === 0 : plan.isNeeded;
+  if (!isWanted || plan.blocked.length > 0) return work;
   const merge = await commitMerge(docs, divergence, plan, work.claim);
-  return { ...work, merge, start: merge, parents: [merge], tree: undefined };
+  return { ...work, merge, undone: plan.undone, start: merge, parents: [merge], tree: undefined };
 }
 
 /** Returns the commit's id. No branch points at it yet. */
@@ -49,7 +48,8 @@ export async function commitMerge(
     writes: [...files].flatMap(([path, version]) =>
       version?.text === undefined ? [] : { path, text: version.text },
     ),
-    stored: new Map([...files].filter(([, version]) => version?.text === undefined)),
+    // Written files too, which take their modes from here.
+    stored: files,
     parents: hasTarget ? [head] : [head, target.head],
     message: (tree) => `${subject}\n\n${trailers(claim, tree)}`,
   });

@@ -2,7 +2,7 @@ import { GitHubFailure, type PullRequestSummary } from "../../github/github.ts";
 import { writesOf } from "../../pipeline/proposal.ts";
 import { redactSecrets } from "../../text/secrets.ts";
 import type { Operator } from "../operator.ts";
-import { coverText, docsPullText, rollingPullText, titleFor } from "../report/docs-pull.ts";
+import { coverText, docsPullText, rollingPullText, titleFor, type PullText } from "../report/docs-pull.ts";
 import type { Delivery } from "../run/deliver.ts";
 import type { DocRequest } from "../run/request.ts";
 import { trailers } from "./trailers.ts";
@@ -16,7 +16,7 @@ export interface Published {
   readonly warnings: readonly string[];
 }
 
-/** One commit and one PR. Undefined, with nothing written, when the branch moved since it was read. */
+/** One commit and one PR. Undefined, with nothing written, when the branch has moved or its PR has ended meanwhile. */
 export async function publish(
   delivery: Delivery,
   isDraft: boolean,
@@ -35,12 +35,11 @@ export async function publish(
   });
   const commit = made.tree === work.tree ? (work.head ?? made.id) : made.id;
   const isNew = commit !== work.head;
-  if (isNew && !(await docs.branches.advance(work.name, work.head, commit))) return undefined;
+  if (!(await advance(delivery, commit))) return undefined;
 
   const { openPull } = work;
   if (openPull && request.revision) return { docsPull: openPull, outcome: "updated", commit, warnings: [] };
-  const written = (track.isRolling ? rollingPullText : docsPullText)(delivery);
-  const text = { title: redact(written.title), body: redact(written.body) };
+  const text = pullText(delivery, secrets);
   if (openPull) await docs.pulls.update(openPull.number, text);
   const docsPull =
     openPull ?? (await docs.pulls.create({ ...text, head: work.name, base: work.target.branch, isDraft }));
@@ -51,6 +50,32 @@ export async function publish(
   if (openPull && (isNew || !request.isResumed))
     return { docsPull, outcome: isNew ? "updated" : "unchanged", commit, warnings: [] };
   return { docsPull, outcome: "opened", commit, warnings: await decorate(docsPull, request) };
+}
+
+/** Moves the work branch to `commit`, if there is one. False when someone has disturbed the docs PR. */
+export async function advance(delivery: Delivery, commit: string | undefined): Promise<boolean> {
+  const { request, work } = delivery;
+  if (!(await isUndisturbed(delivery))) return false;
+  return (
+    commit === undefined ||
+    commit === work.head ||
+    request.docs.branches.advance(work.name, work.head, commit)
+  );
+}
+
+/** Whether nobody has merged, closed or pushed to the docs PR since the run read it. */
+export async function isUndisturbed({ request: { docs }, work }: Delivery): Promise<boolean> {
+  if (!work.openPull) return true;
+  const [{ state }, head] = await Promise.all([
+    docs.pulls.get(work.openPull.number),
+    docs.branches.head(work.name),
+  ]);
+  return state === "open" && head === work.head;
+}
+
+export function pullText(delivery: Delivery, secrets: Operator["secrets"]): PullText {
+  const { title, body } = (delivery.track.isRolling ? rollingPullText : docsPullText)(delivery);
+  return { title: redactSecrets(title, secrets), body: redactSecrets(body, secrets) };
 }
 
 /** A label or reviewer that GitHub refuses is worth a warning, but not the run. */

@@ -2,7 +2,7 @@ import { blobId } from "../../files/snapshot.ts";
 import type { Repository, StoredFile } from "../../github/github.ts";
 import { LIMITS } from "../../limits.ts";
 import { decodeUtf8 } from "../../text/decode.ts";
-import { mergeTexts } from "../../text/merge.ts";
+import { areFarApart, mergeTexts } from "../../text/merge.ts";
 
 /** One state of a file. Undefined stands for a file that does not exist. */
 export interface Version extends StoredFile {
@@ -10,8 +10,11 @@ export interface Version extends StoredFile {
   readonly read: () => Promise<string | undefined>;
   /** Present when a merge made it, so that the repository does not hold it yet. */
   readonly text?: string;
+  /** That merge joined changes so close that git might have seen a conflict. */
+  readonly isClose?: boolean;
 }
 
+export type Merged = Version | undefined | "conflict";
 export type Versions = ReadonlyMap<string, Version | undefined>;
 
 export async function versionsAt(
@@ -40,11 +43,16 @@ export async function mergeVersions(
   base: Version | undefined,
   ours: Version | undefined,
   theirs: Version | undefined,
-): Promise<Version | undefined | "conflict"> {
+): Promise<Merged> {
   if (isSame(ours, base) || isSame(ours, theirs)) return theirs;
   if (isSame(theirs, base)) return ours;
   if (!base || !ours || !theirs) return "conflict";
   const [o, a, b] = await Promise.all([base.read(), ours.read(), theirs.read()]);
-  const text = o === undefined || a === undefined || b === undefined ? undefined : mergeTexts(o, a, b);
-  return text === undefined ? "conflict" : versionOf(text, ours.kind === base.kind ? theirs.kind : ours.kind);
+  if (o === undefined || a === undefined || b === undefined) return "conflict";
+  const text = mergeTexts(o, a, b);
+  if (text === undefined) return "conflict";
+  return {
+    ...versionOf(text, ours.kind === base.kind ? theirs.kind : ours.kind),
+    isClose: !areFarApart(o, a, b),
+  };
 }

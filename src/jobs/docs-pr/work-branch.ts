@@ -30,6 +30,8 @@ export interface WorkBranch {
   readonly parents: readonly string[];
   /** A merge of the target, which `head` has yet to move to. */
   readonly merge?: string;
+  /** The files in which that merge takes back docNerd's edits. */
+  readonly undone?: readonly string[];
   readonly openPull?: PullRequestSummary;
 }
 

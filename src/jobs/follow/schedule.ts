@@ -3,7 +3,7 @@ import type { Queue } from "../../queue/queue.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { Track } from "../../store/records.ts";
 import type { Tracking } from "../services.ts";
-import { schedule } from "../task.ts";
+import { schedule, Task, workLane, type TaskOf } from "../task.ts";
 import { isWatched } from "../watch/skip.ts";
 
 /** Has a track looked at again. `occasion` tells this request from the others. */
@@ -13,7 +13,8 @@ export function scheduleFollow(
   queue: Pick<Queue, "add">,
 ): Promise<void> {
   const task = { kind: "follow", repo: repoNamed(repository), pull, isRolling } as const;
-  return schedule({ queue, installation }, `follow:${occasion}:${repository}:${pull}`, task);
+  const id = `follow:${occasion}:${repository}:${pull}${isRolling ? ":rolling" : ""}`;
+  return schedule({ queue, installation }, id, task);
 }
 
 /** The check on the source pull request judges the pages as its docs PR leaves them. */
@@ -21,4 +22,20 @@ export async function scheduleRecheck(track: Track, settings: Settings, tracking
   if (track.isRolling || !isWatched(settings)) return;
   const task = { kind: "check", repo: repoNamed(track.repository), pull: track.pull } as const;
   await schedule(tracking, `check:${tracking.job.id}:${track.branch}`, task);
+}
+
+/** Whether a run with this cause has yet to be made for a track. */
+export async function isScheduled(
+  cause: TaskOf<"run">["cause"],
+  track: Track,
+  { queue }: Tracking,
+): Promise<boolean> {
+  const tasks = (await queue.unfinished(laneOf(track))).map(({ task }) => Task.parse(task));
+  return tasks.some(
+    (task) => task.kind === "run" && task.cause === cause && task.branches?.includes(track.branch),
+  );
+}
+
+export function laneOf({ repository, pull, isRolling }: Track): string {
+  return workLane(repository, pull, isRolling);
 }

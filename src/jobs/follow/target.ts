@@ -1,40 +1,36 @@
-import { repoNamed } from "../../github/github.ts";
-import { planMerge, type MergePlan } from "../docs-pr/merge-plan.ts";
+import { repoNamed, type Repository } from "../../github/github.ts";
+import { withdraw } from "../docs-pr/ending.ts";
+import { planMerge, type Divergence, type MergePlan } from "../docs-pr/merge-plan.ts";
 import { cachePathOf, commitMerge } from "../docs-pr/merge.ts";
+import { isUntouched } from "../docs-pr/trailers.ts";
 import { claimFor } from "../docs-pr/work-branch.ts";
-import { message } from "../report/markdown.ts";
-import { blockedText } from "../report/notes.ts";
+import { NOTES } from "../report/notes.ts";
 import type { Tracking } from "../services.ts";
 import { schedule } from "../task.ts";
-import type { Followed } from "./followed.ts";
+import { divergenceOf, type Followed } from "./followed.ts";
+import { isScheduled } from "./schedule.ts";
 
-const NOTE = "conflict";
-
-/** Clears a conflict with the target branch. One that git can merge by itself is left alone. */
+/** Clears a conflict with the target branch. A target that git can merge by itself is left alone. */
 export async function followTarget(followed: Followed, tracking: Tracking): Promise<void> {
-  const { track, docs, docsPull, settings } = followed;
-  const { branch } = track;
+  const { track, docs, docsPull, notes, settings } = followed;
   // Whoever points the docs PR at another branch has taken it over.
-  const targetHead = docsPull.base.branch === branch ? await docs.branches.head(branch) : undefined;
-  // The pull request's own idea of its head can lag behind a push.
-  const head = await docs.branches.head(docsPull.head.branch);
-  if (targetHead === undefined || head === undefined) return;
+  const divergence = docsPull.base.branch === track.branch ? await divergenceOf(followed) : undefined;
+  if (!divergence) return;
+  const { head, history } = divergence;
+  const cachePath = cachePathOf(settings);
+  const plan = (await mayOverlap(docs, divergence))
+    ? await planMerge(docs, divergence, cachePath)
+    : undefined;
 
-  const history = await docs.branches.compare(targetHead, head);
-  const divergence = { target: { branch, head: targetHead }, head, history };
-  const plan =
-    history.mergeBase === targetHead ? undefined : await planMerge(docs, divergence, cachePathOf(settings));
-  if (plan && plan.blocked.length > 0) {
-    await docs.comments.post(
-      docsPull.number,
-      NOTE,
-      message(`This conflicts with \`${branch}\`. ${blockedText(plan.blocked)}`),
-    );
-    return;
-  }
-  await docs.comments.remove(docsPull.number, NOTE);
+  if (plan && plan.blocked.length > 0)
+    return notes.set("conflict", NOTES.blocked(track.branch, plan.blocked));
+  if (plan && plan.undone.length > 0) return redo(followed, plan, head, tracking);
+  await notes.set("conflict");
+
+  const left = plan ? [...plan.files.keys()] : history.paths;
+  if (left?.every((path) => path === cachePath) && history.commits.every(isUntouched))
+    return withdraw({ ...track, awaitsSource: false }, docsPull, NOTES.emptied(track.branch), docs, tracking);
   if (!plan?.isNeeded) return;
-  if (plan.undone.length > 0) return scheduleRedo(followed, plan, head, tracking);
   // If someone has pushed meanwhile, their push brings us back here.
   await docs.branches.advance(
     docsPull.head.branch,
@@ -43,9 +39,16 @@ export async function followTarget(followed: Followed, tracking: Tracking): Prom
   );
 }
 
+/** Most pushes to the target touch none of a docs PR's files, and one request shows that. */
+async function mayOverlap(docs: Repository, { target, history }: Divergence): Promise<boolean> {
+  if (history.mergeBase === target.head) return false;
+  const { paths } = await docs.branches.compare(history.mergeBase, target.head);
+  return !paths || paths.some((path) => history.paths?.includes(path));
+}
+
 /** The id holds the work branch's head, so a redo that fails is not paid for again at every push to the target. */
-async function scheduleRedo(
-  { track }: Followed,
+async function redo(
+  { track, notes, pull: source }: Followed,
   { undone }: MergePlan,
   head: string,
   tracking: Tracking,
@@ -56,4 +59,9 @@ async function scheduleRedo(
     const task = { kind: "run", cause: "conflict", repo: repoNamed(repository), pull, isRolling } as const;
     await schedule(tracking, `run:${repository}:${pull}:conflict:${head}`, { ...task, branches: [branch] });
   }
+  const hasFailed = !(await isScheduled("conflict", track, tracking));
+  await notes.set(
+    "conflict",
+    hasFailed ? NOTES.notRedone(branch, isRolling ? undefined : source) : undefined,
+  );
 }

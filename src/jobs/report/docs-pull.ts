@@ -2,6 +2,7 @@ import type { SourceQuote } from "../../change/quote.ts";
 import { fullName, type PullRequestSummary } from "../../github/github.ts";
 import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
 import type { Proposal } from "../../pipeline/proposal.ts";
+import type { Covered, Track } from "../../store/records.ts";
 import { isUntouched } from "../docs-pr/trailers.ts";
 import { mayShow } from "../docs-repository.ts";
 import type { Delivery } from "../run/deliver.ts";
@@ -10,7 +11,7 @@ import { concernsOf, evidenceText, receiptText } from "./evidence.ts";
 import { BODY_LENGTH, code, count, fit, list, plain } from "./markdown.ts";
 import { releaseNoteText } from "./release-note.ts";
 
-interface PullText {
+export interface PullText {
   readonly title: string;
   readonly body: string;
 }
@@ -25,13 +26,15 @@ export function titleFor(pull: PullRequestSummary, { source, docs }: DocRequest)
 }
 
 export function docsPullText(delivery: Delivery): PullText {
-  const { pull, request, work } = delivery;
+  const { pull, request, track, work } = delivery;
   const hasOthers = work.history?.commits.some((commit) => !isUntouched(commit));
   const kept = hasOthers ? "commits that are not mine" : "revisions that people asked for";
+  const onMerge = ` When that merges, I bring this up to date${request.settings.docs_pr.draft ? " and mark it ready for review" : ""}.`;
   const body = fit(BODY_LENGTH, (limit) =>
     paragraphs(
-      `Updates the docs for ${pull.url}.`,
-      work.isCumulative && `This branch has ${kept}. I kept them, and describe only my latest edits.`,
+      `Updates the docs for ${pull.url}.${track.awaitsSource && pull.state === "open" ? onMerge : ""}`,
+      work.isCumulative &&
+        `This branch has ${kept}. I kept them. Below are only my latest edits: this description's history has the earlier ones.`,
       editsText(delivery, limit),
       releaseNote(delivery, limit),
       footerText(delivery.proposal),
@@ -43,7 +46,7 @@ export function docsPullText(delivery: Delivery): PullText {
 /** The body lists what has gone in. The evidence for each source pull request is a comment of its own. */
 export function rollingPullText(delivery: Delivery): PullText {
   const { source } = delivery.request;
-  const rows = delivery.track.covers.map(
+  const rows = standing(delivery.track).map(
     ({ pull, pages }) => `${source.url}/pull/${pull}: ${pages.map(code).join(", ")}`,
   );
   const body = fit(BODY_LENGTH, (limit) =>
@@ -69,8 +72,13 @@ function editsText({ proposal, pull, request: { source, docs } }: Delivery, limi
 }
 
 function releaseNote({ track, request: { source, docs } }: Delivery, limit: number): string | false {
-  const items = track.covers.flatMap((covered) => covered.releaseNote);
+  const items = standing(track).flatMap((covered) => covered.releaseNote);
   return mayShow(source, docs) && releaseNoteText(items, limit);
+}
+
+/** A conflict can leave nothing of one change's edits in a rolling docs PR. */
+function standing({ covers, isRolling }: Track): Covered[] {
+  return covers.filter(({ pages }) => !isRolling || pages.length > 0);
 }
 
 /** Even the writer's reasons could quote the private source, so only the pages' paths are shown. */

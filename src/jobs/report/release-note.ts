@@ -5,18 +5,20 @@ import type { Narrative } from "../../pipeline/proposal.ts";
 import { list, prose } from "./markdown.ts";
 
 const ITEM_LENGTH = 400;
+const BREAKING = "**Breaking:** ";
 
-/** One list item for each user-facing change. Those that the code shows to be breaking come first. */
+/** One list item for each user-facing change. Only the code can show that one is breaking. */
 export function releaseNoteOf({ changes }: Narrative, facts: readonly Fact[]): string[] {
   const breaks = facts.filter(({ breaking, survives }) => breaking && !survives);
-  const breaking = changes.filter((change) => breaks.some((fact) => isAbout(change, fact)));
-  const text = ({ summary }: (typeof changes)[number]): string => prose(clip(summary, ITEM_LENGTH));
-  return [
-    ...breaking.map((change) => `**Breaking:** ${text(change)}`),
-    ...changes.filter((change) => !breaking.includes(change)).map(text),
-  ];
+  return changes.map(
+    (change) =>
+      (breaks.some((fact) => isAbout(change, fact)) ? BREAKING : "") +
+      prose(clip(change.summary, ITEM_LENGTH)),
+  );
 }
 
+/** Breaking changes come first, whichever pull request they are from. */
 export function releaseNoteText(items: readonly string[], limit: number): string | false {
-  return items.length > 0 && `### Release note (draft)\n\n${list(items, limit)}`;
+  const sorted = items.toSorted((a, b) => Number(b.startsWith(BREAKING)) - Number(a.startsWith(BREAKING)));
+  return items.length > 0 && `### Release note (draft)\n\n${list(sorted, limit)}`;
 }

@@ -24,7 +24,7 @@ export interface Shared {
 
 export type RunServices = Services & { readonly budget: Budget };
 
-/** How often a run starts over because someone pushed to the work branch while it was writing. */
+/** How often a run starts over because someone changed its docs PR while it was writing. */
 const MAX_RESTARTS = 2;
 
 /** One run: from the work branch as it stands to the docs PR as it should be. */
@@ -36,15 +36,20 @@ export async function documentBranch(
   onStep: (step: Step) => void,
 ): Promise<RunResult> {
   const { branch } = target;
-  const [shared, track] = await Promise.all([reading, startTrack(request, branch, services)]);
-  if (!track) return { kind: "ended", branch };
-  const steering = await steeringFor(request, track, services);
-
   for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
-    const found = await findWorkBranch(request, track, target);
+    const isResumed = restarts > 0 || request.isResumed;
+    const [shared, track] = await Promise.all([
+      reading,
+      startTrack({ ...request, isResumed }, branch, services),
+    ]);
+    // If the docs PR has merged meanwhile, the target has moved.
+    const head = restarts > 0 ? await request.docs.branches.head(branch) : target.head;
+    if (!track || head === undefined) return { kind: "ended", branch };
+    const found = await findWorkBranch(request, track, { branch, head });
     if (needsOpenPull(request.cause) && !found.openPull) return { kind: "ended", branch };
-    const work = await withTargetMerged(found, request, steering.wrongPages);
 
+    const steering = await steeringFor(request, track, services);
+    const work = await withTargetMerged(found, request, steering.wrongPages);
     const proposal = await proposeOn(work, request, shared, steering, services, onStep);
     shared.narrative = proposal.narrative;
     if (request.cause === "preview")

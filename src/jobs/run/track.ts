@@ -34,21 +34,32 @@ export async function startTrack(
     stored?.docsPull && stored.state !== "merged"
       ? await catchUp(stored, await docs.pulls.get(stored.docsPull.number), docs, { ...services, tracking })
       : stored;
+  // The rolling docs PR that a run was meant for may have given way to the next.
+  if (isRolling && needsOpenPull(cause) && !known?.covers.some(({ pull }) => pull === pullNumber))
+    return undefined;
   if (known?.state === "open" || (known?.state === "unopened" && !needsOpenPull(cause))) return known;
 
-  const isAsked = cause === "comment" || cause === "button" || cause === "preview";
-  // What a person closed stays closed. One of ours that ran out of edits may come back.
-  const mayOpen = isAsked || (!needsOpenPull(cause) && (isRolling || !known || known.state === "withdrawn"));
-  if (!mayOpen) return undefined;
+  if (!mayOpen(request, known)) return undefined;
   if (cause !== "preview") await tracking.records.tracks.put(blank);
   return blank;
+}
+
+/** `known` is the track before, which has no open docs PR. */
+function mayOpen({ cause, isRolling, isResumed }: DocRequest, known: Track | undefined): boolean {
+  if (needsOpenPull(cause)) return false;
+  if (cause === "preview" || isRolling || !known || known.state === "withdrawn") return true;
+  // What a person closed stays closed until someone asks again. A request that was under way came first.
+  return (cause === "comment" || cause === "button") && !(isResumed && known.state === "closed");
 }
 
 async function storedTrack(blank: Track, { records }: Tracking): Promise<Track | undefined> {
   const candidates = blank.isRolling
     ? await records.tracks.onto(blank.docs, blank.branch)
     : await records.tracks.ofSource(blank.repository, blank.pull);
-  return candidates.findLast((track) =>
-    (["repository", "isRolling", "docs", "branch"] as const).every((key) => track[key] === blank[key]),
+  return candidates.findLast(
+    (track) =>
+      (["repository", "isRolling", "docs", "branch"] as const).every((key) => track[key] === blank[key]) &&
+      // A rolling docs PR does not begin with a change that needed no docs.
+      (track.state === "open" || track.pull === blank.pull),
   );
 }

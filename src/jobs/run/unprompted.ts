@@ -1,21 +1,25 @@
+import { repoKey, type Repository } from "../../github/github.ts";
+import { paragraphs } from "../../pipeline/prompt-text.ts";
 import { readSettings } from "../configuration.ts";
+import type { Conversation } from "../conversation.ts";
 import { mayShow } from "../docs-repository.ts";
-import { refusalReply } from "../report/replies.ts";
+import { scheduleFollow } from "../follow/schedule.ts";
+import { errorReply, refusalReply } from "../report/replies.ts";
 import { isFailure, resultReply } from "../report/result.ts";
-import { respond, type Attempt } from "../respond.ts";
+import { respond, type Attempt, type Reply } from "../respond.ts";
 import type { AppServices } from "../services.ts";
 import { branchesForBase } from "../targets.ts";
 import type { TaskOf } from "../task.ts";
 import { documentPull } from "./document.ts";
 import { openRequest, showingProgress } from "./open.ts";
-import type { BranchResult, DocRequest } from "./request.ts";
+import { needsOpenPull, type BranchResult, type DocRequest } from "./request.ts";
 
 /** Nobody on the pull request knows why docNerd speaks, unless it says. */
 const OCCASIONS: Readonly<Record<TaskOf<"run">["cause"], string | undefined>> = {
   button: undefined,
   merge: "This has merged, and `watch.on_merge` asks me for its docs.",
-  update: "This merged with commits that its docs PR did not describe, so I went over it again.",
-  conflict: "The docs PR for this came into conflict with its target, so I went over it again.",
+  update: "This merged with commits that its docs PR did not describe, so I set out to update that PR.",
+  conflict: "The docs PR for this came into conflict with its target branch, so I set out to redo my edits.",
 };
 
 /** Makes a run that no comment asked for. It answers on the source pull request, if there is news. */
@@ -24,31 +28,57 @@ export async function runUnprompted(
   services: AppServices,
   attempt: Attempt,
 ): Promise<"answered" | "failed"> {
-  const { pull, cause, asker, except, isRolling } = task;
-  const { id } = services.tracking.job;
-  const source = await services.github.open(task.repo);
+  const { repo, pull, cause, isRolling } = task;
+  const { tracking } = services;
+  const source = await services.github.open(repo);
   if (!source) return "failed";
 
-  return respond({ comments: source.comments, pull, key: id }, services, attempt, async (conversation) => {
-    if (asker !== undefined && (await source.permissionOf(asker)) !== "write")
-      return { text: refusalReply() };
-    const opened = await openRequest(source, await readSettings(source, services), asker, services);
-    const mapped = async (): Promise<string[]> =>
-      branchesForBase((await source.pulls.get(pull)).base.branch, opened.settings, source, opened.docs);
-    // `auto` explains itself when nothing is mapped. A merge into an unmapped branch is nobody's concern.
-    const branches = task.branches ?? (cause === "button" ? ["auto"] : await mapped());
-    const isResumed = !attempt.isFirstAttempt;
-    const request = { ...opened, id, cause, pullNumber: pull, branches, except, isRolling, isResumed };
+  // These wait behind this job, and say so on the docs PR if it comes to nothing.
+  if (needsOpenPull(cause)) {
+    const tracks = await tracking.records.tracks.ofSource(repoKey(repo), pull);
+    for (const track of tracks.filter(
+      (one) => one.state === "open" && one.isRolling === (isRolling ?? false),
+    ))
+      await scheduleFollow(track, tracking.job.id, tracking.queue);
+  }
+  return respond(
+    { comments: source.comments, pull, key: tracking.job.id },
+    services,
+    attempt,
+    (conversation) => run(task, source, conversation, services, attempt),
+    (error) => paragraphs(OCCASIONS[cause], errorReply(error)),
+  );
+}
 
-    const results = await documentPull(
-      request,
-      services,
-      cause === "button" ? showingProgress(conversation, request) : {},
-    );
-    const news = results.filter((result) => isNews(result, request));
-    const text = news.length > 0 ? resultReply(results, request, OCCASIONS[cause]) : undefined;
-    return { text, isFailure: results.some(isFailure) };
-  });
+async function run(
+  task: TaskOf<"run">,
+  source: Repository,
+  conversation: Conversation,
+  services: AppServices,
+  { isFirstAttempt }: Attempt,
+): Promise<Reply> {
+  const { pull, cause, asker, except, isRolling } = task;
+  const { id } = services.tracking.job;
+  if (asker !== undefined && (await source.permissionOf(asker)) !== "write") return { text: refusalReply() };
+  const opened = await openRequest(source, await readSettings(source, services), asker, services);
+  const mapped = async (): Promise<string[]> =>
+    branchesForBase((await source.pulls.get(pull)).base.branch, opened.settings, source, opened.docs);
+  // `auto` explains itself when nothing is mapped. A merge into an unmapped branch is nobody's concern.
+  const branches = task.branches ?? (cause === "button" ? ["auto"] : await mapped());
+  // A press of the button had not begun its run until it was acknowledged.
+  const isResumed = cause === "button" ? conversation.wasStarted : !isFirstAttempt;
+  const request = { ...opened, id, cause, pullNumber: pull, branches, except, isRolling, isResumed };
+
+  const results = await documentPull(
+    request,
+    services,
+    cause === "button" ? showingProgress(conversation, request) : {},
+  );
+  const hasNews = results.some((result) => isNews(result, request));
+  return {
+    text: hasNews ? resultReply(results, request, OCCASIONS[cause]) : undefined,
+    isFailure: results.some(isFailure),
+  };
 }
 
 function isNews(result: BranchResult, { cause, source, docs }: DocRequest): boolean {
@@ -56,8 +86,10 @@ function isNews(result: BranchResult, { cause, source, docs }: DocRequest): bool
   switch (result.kind) {
     case "ended":
       return false;
-    case "no-edits":
-      return cause === "merge" && result.proposal.fates.some(({ fate }) => fate.kind === "left-out");
+    case "no-edits": {
+      const { findings, fates } = result.proposal;
+      return findings.length > 0 || (cause === "merge" && fates.some(({ fate }) => fate.kind === "left-out"));
+    }
     case "published":
       // The docs PR's own timeline shows an update, unless the evidence may not go there.
       return cause === "merge" || !mayShow(source, docs);
