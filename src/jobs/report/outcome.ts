@@ -80,7 +80,9 @@ function summaryText({ proposal, outcome }: Extract<BranchResult, { kind: "publi
     unchanged: "The open PR already has my edits to",
   };
   return [
-    `${lead[outcome]} ${count(proposal.edits.length, "page")}.`,
+    proposal.edits.length > 0
+      ? `${lead[outcome]} ${count(proposal.edits.length, "page")}.`
+      : "It has the edits that were on my branch already.",
     leftOut > 0 && `I left out ${count(leftOut, "change")} of ${proposal.fates.length}, and say why.`,
     concerns > 0 && `**I list ${count(concerns, "thing")} to check before merging.**`,
   ]
