@@ -2,6 +2,7 @@
 import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { Failure } from "../failure.ts";
+import { VERSION } from "../version.ts";
 import { EXIT, progress, type Exit } from "./terminal.ts";
 
 // V8 would otherwise recompile each grammar for speed, which takes longer than the parsing that it saves.
@@ -9,6 +10,7 @@ setFlagsFromString("--liftoff-only");
 
 const program = new Command("docnerd")
   .description("Keeps an MkDocs site true to the code.")
+  .version(VERSION)
   .addHelpText("after", "\nExit status: 0 fine, 1 findings, 2 bad usage or input.")
   .showHelpAfterError("Run it with --help for the options.")
   .exitOverride();
@@ -96,6 +98,33 @@ program
   .description("validate settings, and print them resolved, as JSON")
   .argument("[file]", "the settings file (default: this folder's .github/docnerd.yml)")
   .action(lazily(async () => (await import("./config.ts")).configCommand));
+
+program
+  .command("init")
+  .description("write a starter settings file and rules into a source repository")
+  .argument("[dir]", "the root of the source repository", ".")
+  .option("--docs-repo <repo>", "the docs repository, as OWNER/REPO")
+  .action(lazily(async () => (await import("./init.ts")).initCommand));
+
+program
+  .command("doctor")
+  .description("check the set-up, and say how to mend it")
+  .argument(
+    "[repo]",
+    "a source repository, as OWNER/REPO (default: each that the App is installed on, up to five)",
+  )
+  .option("--branch <branch>", "the docs branch to look for a site on")
+  .option("--json", "print JSON")
+  .action(lazily(async () => (await import("./doctor.ts")).doctorCommand));
+
+program
+  .command("audit")
+  .description("work with the audit log")
+  .command("verify")
+  .description("check that no entry has been changed or removed")
+  .option("--known <hash>", "a hash from an earlier check, which must still be in the chain")
+  .option("--json", "print JSON")
+  .action(lazily(async () => (await import("./audit.ts")).verifyCommand));
 
 // A reader such as `head` may close the pipe early, which is no error of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

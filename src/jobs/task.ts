@@ -5,6 +5,8 @@ import type { Queue } from "../queue/queue.ts";
 
 const repo = z.object({ owner: z.string(), name: z.string() });
 const onPull = { repo, pull: z.number() };
+/** Set when the operator has one run made again. */
+const retry = z.object({ run: z.number(), branch: z.string() }).optional();
 
 /** What a stored job asks for. Jobs outlive an upgrade, so a field may be added only as optional. */
 export const Task = z.discriminatedUnion("kind", [
@@ -16,6 +18,7 @@ export const Task = z.discriminatedUnion("kind", [
     review: z.object({ thread: z.number(), path: z.string(), excerpt: z.string() }).optional(),
     /** Set once the comment has been read, if intake guessed its place wrong. */
     place: z.object({ repository: z.string(), lane: z.string() }).optional(),
+    retry,
   }),
   /** A run that no comment asked for. With no branches, the settings map the base branch to some. */
   z.object({
@@ -26,6 +29,7 @@ export const Task = z.discriminatedUnion("kind", [
     except: z.array(z.string()).optional(),
     asker: z.string().optional(),
     isRolling: z.boolean().optional(),
+    retry,
   }),
   // These two say only that something has happened. The job asks GitHub how things stand, so it does not
   // matter how often or in what order the events came.
@@ -36,6 +40,8 @@ export const Task = z.discriminatedUnion("kind", [
     hasMerged: z.boolean().optional(),
   }),
   z.object({ kind: z.literal("check"), ...onPull, isRerun: z.boolean().optional() }),
+  /** Tells whoever asked that the operator cancelled a job. */
+  z.object({ kind: z.literal("stopped"), repo, job: z.string() }),
   z.object({ kind: z.literal("prepare"), repo }),
 ]);
 
@@ -73,6 +79,8 @@ function laneOf(task: Task, installation: number): string {
       return workLane(repository, task.pull, task.isRolling);
     case "check":
       return `check:${repository}:${task.pull}`;
+    case "stopped":
+      return `stopped:${task.job}`;
     case "prepare":
       // One lane, so that a large installation is read one repository at a time.
       return `prepare:${installation}`;

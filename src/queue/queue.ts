@@ -39,6 +39,8 @@ export interface Queue {
   cancel(scope: Scope | { readonly job: string }): Promise<void>;
   /** The waiting and running jobs of a lane, oldest first. */
   unfinished(lane: string): Promise<(NewJob & { readonly isRunning: boolean })[]>;
+  /** A job in any state, until it is pruned or its task is forgotten. */
+  find(id: string): Promise<(NewJob & { readonly isFinished: boolean }) | undefined>;
   /** Resolves when no job is waiting or running. */
   idle(): Promise<void>;
   /** Rejects when the queue cannot take or hand out work. */

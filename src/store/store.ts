@@ -1,6 +1,8 @@
 import type { BlobCache } from "../github/blob-cache.ts";
 import type { ModelReply } from "../pipeline/model.ts";
 import type { Scope } from "../queue/queue.ts";
+import type { AuditLog } from "./audit.ts";
+import type { History } from "./history.ts";
 import type { Records } from "./records.ts";
 
 /** All that outlives a process, besides the jobs themselves. */
@@ -13,6 +15,8 @@ export interface Store {
     put(job: string, key: string, reply: ModelReply): Promise<void>;
   };
   readonly records: Records;
+  readonly history: History;
+  readonly audit: AuditLog;
   /** Sums that only grow, and that pruning leaves alone. The queue adds `jobs`, labelled by outcome. */
   readonly totals: {
     add(amounts: readonly Total[]): Promise<void>;
