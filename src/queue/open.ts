@@ -1,15 +1,12 @@
 import type { Logger } from "pino";
-import { Failure, messageOf } from "../failure.ts";
 import type { Database } from "../store/database.ts";
 import { leasedSlots, memorySlots } from "../store/model-slots.ts";
+import { checkPostgresUrl, postgresFailure } from "../store/postgres-url.ts";
 import { sqlStore } from "../store/sql-store.ts";
 import type { Store } from "../store/store.ts";
 import { localDispatcher, type Dispatcher } from "./dispatcher.ts";
 import type { Queue } from "./queue.ts";
 import { SqlQueue } from "./sql-queue.ts";
-
-/** An `@` past the host means that the password was cut short, and an error could quote the rest of it. */
-const POSTGRES_URL = /^postgres(ql)?:\/\/[^/?#]*([/?#][^@]*)?$/;
 
 type Log = Pick<Logger, "warn">;
 
@@ -52,13 +49,7 @@ async function embedded(dataDir: string): Promise<Parts> {
 }
 
 async function shared(url: string, log: Log): Promise<Parts> {
-  // No part of the URL is quoted: in a mistyped one, the password can be anywhere.
-  if (!POSTGRES_URL.test(url)) {
-    throw new Failure(
-      "DATABASE_URL is not a PostgreSQL URL. Write it as postgres://USER:PASSWORD@HOST:5432/DATABASE, " +
-        "with special characters percent-encoded, or unset it to use the embedded store.",
-    );
-  }
+  checkPostgresUrl(url);
   const { openPostgres } = await import("../store/postgres.ts");
   const { bullmqDispatcher } = await import("./bullmq.ts");
   let database: Database | undefined;
@@ -67,15 +58,6 @@ async function shared(url: string, log: Log): Promise<Parts> {
     return { database, dispatcher: await bullmqDispatcher(url, log), slots: leasedSlots(database) };
   } catch (error) {
     await database?.close();
-    if (error instanceof Failure) throw error;
-    throw new Failure(
-      `Cannot use the PostgreSQL database in DATABASE_URL: ${reasonOf(error)}. Check that the server is ` +
-        "running, that the URL is right, and that its user may create tables and a schema.",
-    );
+    throw postgresFailure(error, "create tables and a schema");
   }
-}
-
-/** A host with several addresses fails with an `AggregateError`, whose own message is empty. */
-function reasonOf(error: unknown): string {
-  return messageOf(error instanceof AggregateError ? error.errors[0] : error);
 }

@@ -67,6 +67,17 @@ export class SqlQueue implements Queue {
     return rows.map((row) => ({ ...jobIn(row), isRunning: row.state === "running" }));
   }
 
+  async find(id: string): ReturnType<Queue["find"]> {
+    await this.intake.flushed();
+    const row = await this.database.db
+      .selectFrom("jobs")
+      .selectAll()
+      .where("id", "=", id)
+      .where("task", "!=", "null")
+      .executeTakeFirst();
+    return row && { ...jobIn(row), isFinished: row.state === "finished" };
+  }
+
   async idle(): Promise<void> {
     await this.intake.flushed();
     while (await hasJob(this.database.db, IS_UNFINISHED)) await pause(IDLE_POLL_MS, undefined);

@@ -1,4 +1,5 @@
 import { sql, type Generated, type Kysely, type RawBuilder } from "kysely";
+import type { AuditRow } from "./audit/row.ts";
 import type { RecordTables } from "./records/tables.ts";
 
 export const DAY_MS = 24 * 60 * 60 * 1000;
@@ -43,6 +44,7 @@ export interface Tables extends RecordTables {
   replies: { job: string; key: string; reply: string };
   totals: { name: string; label: string; value: number };
   model_slots: { id: string; lease_until: number };
+  audit: AuditRow;
 }
 
 export type Db = Kysely<Tables>;
@@ -50,7 +52,14 @@ export type Db = Kysely<Tables>;
 /** All that differs between SQLite and PostgreSQL. */
 export interface Database {
   readonly db: Db;
-  readonly types: { readonly serialKey: string; readonly bytes: string };
+  readonly types: {
+    readonly serialKey: string;
+    readonly bytes: string;
+    /** The statements that make the audit table refuse all but new rows. */
+    readonly appendOnly: readonly string[];
+  };
+  /** A text or integer column, as the bytes of its text. */
+  readonly bytesOf: (column: string) => RawBuilder<Uint8Array | ArrayBuffer | null>;
   /** The database's clock, so that machines whose own clocks differ agree on a lease. */
   readonly now: (plusMs?: number) => RawBuilder<number>;
   /** A transaction that no other exclusive one overlaps, in any process. */
@@ -60,6 +69,11 @@ export interface Database {
 
 export async function ping(db: Db): Promise<void> {
   await sql`select 1 from jobs limit 1`.execute(db);
+}
+
+/** For `<` and `>=` on a whole column. PostgreSQL refuses to compare one with a fraction or a huge number. */
+export function asBound(value: number): number {
+  return Math.max(Number.MIN_SAFE_INTEGER, Math.min(Math.ceil(value), Number.MAX_SAFE_INTEGER));
 }
 
 /** Both databases bound the parameters of one statement. */

@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import { Failure } from "../failure.ts";
+import { createAuditTable } from "./audit/migration.ts";
 import type { Database, Db } from "./database.ts";
 import { createRecordTables } from "./records/migration.ts";
 
@@ -51,6 +52,7 @@ const MIGRATIONS: readonly Migration[] = [
     "create index jobs_unfinished on jobs (lane, seq) where state in ('new', 'behind', 'ready', 'running')",
     ...createRecordTables(types),
   ],
+  createAuditTable,
 ];
 
 /** All or nothing, and one process at a time. A store from a newer version is refused before any write. */
@@ -72,7 +74,7 @@ export async function migrate({ exclusively, types, now }: Database): Promise<vo
   });
 }
 
-async function readableVersion(db: Db): Promise<number> {
+export async function readableVersion(db: Db): Promise<number> {
   const latest = await db
     .selectFrom("docnerd_migrations")
     .select("version")

@@ -1,6 +1,7 @@
 import { Kysely, PostgresDialect, sql } from "kysely";
 import pg from "pg";
 import type { Logger } from "pino";
+import { POSTGRES_APPEND_ONLY } from "./audit/migration.ts";
 import type { Database, Tables } from "./database.ts";
 import { migrate } from "./migrations.ts";
 
@@ -16,11 +17,28 @@ export function poolConfig(url: string): {
 }
 
 export async function openPostgres(url: string, log: Pick<Logger, "warn">): Promise<Database> {
+  const database = connectPostgres(url, log);
+  try {
+    await migrate(database);
+    return database;
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}
+
+/** The database as it stands, with or without a store in it. */
+export function connectPostgres(url: string, log: Pick<Logger, "warn">): Database {
   const pool = createPool(url, log);
   const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
-  const database: Database = {
+  return {
     db,
-    types: { serialKey: "bigint generated always as identity primary key", bytes: "bytea" },
+    types: {
+      serialKey: "bigint generated always as identity primary key",
+      bytes: "bytea",
+      appendOnly: POSTGRES_APPEND_ONLY,
+    },
+    bytesOf: (column) => sql`convert_to(${sql.ref(column)}::text, 'UTF8')`,
     now: (plusMs = 0) =>
       sql<number>`((extract(epoch from statement_timestamp()) * 1000)::bigint + ${Math.round(plusMs)})`,
     exclusively: (change) =>
@@ -32,13 +50,6 @@ export async function openPostgres(url: string, log: Pick<Logger, "warn">): Prom
       }),
     close: () => db.destroy(),
   };
-  try {
-    await migrate(database);
-    return database;
-  } catch (error) {
-    await database.close();
-    throw error;
-  }
 }
 
 function createPool(url: string, log: Pick<Logger, "warn">): pg.Pool {

@@ -1,11 +1,13 @@
 import { sql } from "kysely";
 import { z } from "zod";
 import type { ModelReply } from "../pipeline/model.ts";
+import { sqlAudit } from "./audit/sql-audit.ts";
 import { pruneBlobs, storedBlobs } from "./blobs.ts";
 import { DAY_MS, ping, type Database, type Db } from "./database.ts";
 import { finish, IS_UNFINISHED, IS_WAITING, isIn } from "./lanes.ts";
 import { forgetRecords, pruneRecords } from "./records/retention.ts";
 import { sqlRecords } from "./records/sql-records.ts";
+import { sqlHistory } from "./sql-history.ts";
 import type { Store } from "./store.ts";
 import { addTotals } from "./totals.ts";
 
@@ -24,6 +26,8 @@ export function sqlStore(database: Database, withModelSlot: Store["withModelSlot
     blobs: (installation) => storedBlobs(database, installation),
     replies: storedReplies(db),
     records: sqlRecords(database),
+    history: sqlHistory(db),
+    audit: sqlAudit(database),
     totals: {
       add: (amounts) => db.transaction().execute((within) => addTotals(within, amounts)),
       all: () => db.selectFrom("totals").selectAll().orderBy("name").orderBy("label").execute(),

@@ -13,6 +13,7 @@ const BACK_TO_VERSION_1 = [
   ...["rolling_covers", "tracks", "endings", "runs", "lessons", "heads", "cancellations", "spend"].map(
     (table) => `drop table ${table}`,
   ),
+  "drop table audit",
   "drop index jobs_unfinished",
   "delete from docnerd_migrations where version > 1",
 ];
@@ -44,7 +45,9 @@ onBothBackends((it, kind) => {
     const start = () =>
       promisify(execFile)(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script]);
     await Promise.all([start(), start(), start()]);
-    expect(await query("select version from docnerd_migrations")).toEqual([{ version: 1 }, { version: 2 }]);
+    expect(await query("select version from docnerd_migrations")).toEqual(
+      [1, 2, 3].map((version) => ({ version })),
+    );
   });
 
   it("opens a version-1 store whole, and runs its waiting jobs", async ({ open, query, database }) => {

@@ -1,9 +1,9 @@
-import { sql, type RawBuilder } from "kysely";
+import { sql, type RawBuilder, type Selectable } from "kysely";
 import { z } from "zod";
 import type { Database } from "../database.ts";
-import type { NewRun, Runs } from "../records.ts";
+import type { NewRun, Runs, RunSummary } from "../records.ts";
 import { admission } from "./admission.ts";
-import { keyOf } from "./tables.ts";
+import { keyOf, type RecordTables } from "./tables.ts";
 
 const storedRequest: z.ZodType<NewRun> = z.object({
   installation: z.number(),
@@ -17,6 +17,17 @@ const storedRequest: z.ZodType<NewRun> = z.object({
   asker: z.string().optional(),
 });
 const storedStages = z.array(z.object({ name: z.string(), at: z.number() }));
+
+export const SUMMARY_COLUMNS = [
+  "id",
+  "request",
+  "outcome",
+  "started_at",
+  "ended_at",
+  "stages",
+  "dollars",
+  "docs_url",
+] as const;
 
 export function storedRuns(database: Database): Runs {
   const { db, now, exclusively } = database;
@@ -53,21 +64,27 @@ export function storedRuns(database: Database): Runs {
     async ofPull(repository, pull) {
       const rows = await db
         .selectFrom("runs")
-        .select(["id", "request", "outcome", "started_at", "ended_at", "stages", "dollars", "docs_url"])
+        .select(SUMMARY_COLUMNS)
         .where((eb) => eb.and({ repository, pull }))
         .orderBy("id", "desc")
         .execute();
-      return rows.map((row) => ({
-        ...storedRequest.parse(JSON.parse(row.request)),
-        id: row.id,
-        outcome: row.outcome,
-        startedAt: row.started_at,
-        endedAt: row.ended_at ?? undefined,
-        stages: storedStages.parse(JSON.parse(row.stages)),
-        dollars: row.dollars ?? undefined,
-        docsUrl: row.docs_url ?? undefined,
-      }));
+      return rows.map(summaryIn);
     },
+  };
+}
+
+export function summaryIn(
+  row: Pick<Selectable<RecordTables["runs"]>, (typeof SUMMARY_COLUMNS)[number]>,
+): RunSummary {
+  return {
+    ...storedRequest.parse(JSON.parse(row.request)),
+    id: row.id,
+    outcome: row.outcome,
+    startedAt: row.started_at,
+    endedAt: row.ended_at ?? undefined,
+    stages: storedStages.parse(JSON.parse(row.stages)),
+    dollars: row.dollars ?? undefined,
+    docsUrl: row.docs_url ?? undefined,
   };
 }
 
