@@ -4,7 +4,7 @@ import { LIMITS, formatBytes } from "../limits.ts";
 import { decodeConfig } from "../text/decode.ts";
 import { nearest } from "../text/nearest.ts";
 import { isMapping, parseYaml, type YamlDocument } from "../text/yaml.ts";
-import { SETTING_KEYS } from "./schema.ts";
+import { OLD_NAMES, SETTING_KEYS } from "./schema.ts";
 import { asWritten } from "./values.ts";
 
 /** What one settings file says. */
@@ -29,7 +29,6 @@ interface Source extends LayerPolicy {
   readonly document: YamlDocument;
 }
 
-const OLD_NAMES = new Map([["docs_fetcher.max_files", "docs_fetcher.max_priority_files"]]);
 const CREDENTIAL = /^llm\.(?:api_key|base_url)$|\.token$/;
 const PLACEHOLDER = /\$\{|^\$[A-Z_]+$/;
 const KEYS = [...SETTING_KEYS.keys()];

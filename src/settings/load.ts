@@ -20,6 +20,11 @@ export interface SettingsSources {
   readonly host: Host;
 }
 
+interface SettingsFile {
+  readonly path: string;
+  readonly bytes: Uint8Array | "too-large";
+}
+
 export class SettingsFailure extends Failure {
   override readonly name = "SettingsFailure";
   /** The phrase that the broken settings ask for, so that only a comment that uses it is answered. */
@@ -32,7 +37,8 @@ export class SettingsFailure extends Failure {
   }
 }
 
-const SETTINGS_PATHS = [".github/docnerd.yml", ".github/docnerd.yaml"];
+export const SETTINGS_PATH = ".github/docnerd.yml";
+const SETTINGS_PATHS = [SETTINGS_PATH, ".github/docnerd.yaml"];
 const OLD_PATH = "config.yaml";
 /** Where a source repository may keep its settings. The first that it has counts. */
 export const REPOSITORY_PATHS = [...SETTINGS_PATHS, OLD_PATH];
@@ -58,17 +64,27 @@ export function parseSettings(bytes: Uint8Array, path: string, host: Host): Load
   ]);
 }
 
+/** The path of the file that counts, where a source repository has one. */
+export async function findSettingsPath(repo: Snapshot): Promise<string | undefined> {
+  return (await findFile(repo, REPOSITORY_PATHS))?.path;
+}
+
 async function findLayer(
   snapshot: Snapshot,
   paths: readonly string[],
   origin: string,
   policy: LayerPolicy,
 ): Promise<Layer | undefined> {
+  const file = await findFile(snapshot, paths);
+  return file && readLayer(file.bytes, origin + file.path, policy);
+}
+
+async function findFile(snapshot: Snapshot, paths: readonly string[]): Promise<SettingsFile | undefined> {
   const files = await snapshot.read(paths, LIMITS.settingsBytes);
   for (const path of paths) {
     const bytes = files.get(path);
     if (bytes === undefined || (path === OLD_PATH && !isDocNerds(bytes))) continue;
-    return readLayer(bytes, origin + path, policy);
+    return { path, bytes };
   }
   return undefined;
 }

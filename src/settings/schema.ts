@@ -25,8 +25,8 @@ const gitHubName = text().regex(/^(?!\.\.?$)[\w.-]+$/, {
     "must be one GitHub name, of ASCII letters, digits, `-`, `_` and `.`. For `acme/docs`, write `owner: acme` and `name: docs`",
 });
 const reviewer = text()
-  .overwrite((name) => name.replace(/^@/, ""))
-  .regex(/^[\w.-]+(?:\/[\w.-]+)?$/, { error: "must list logins or `org/team` names, one an item" });
+  .regex(/^@?[\w.-]+(?:\/[\w.-]+)?$/, { error: "must list logins or `org/team` names, one an item" })
+  .overwrite((name) => name.replace(/^@/, ""));
 const branchPrefix = text()
   .overwrite((prefix) => prefix.replace(/\/$/, ""))
   .refine(isBranchName, { error: "must be valid in a branch name: no spaces, `..` or any of `~^:?*[\\`" });
@@ -129,6 +129,11 @@ export const DEFAULT_SETTINGS: Settings = settingsSchema.parse({});
 
 /** Every key that holds a value, by its dotted name. */
 export const SETTING_KEYS: ReadonlyMap<string, z.ZodType> = new Map(keysUnder("", settingsSchema));
+
+/** Dotted names that still work, each with the key that it stands for, in the same section. */
+export const OLD_NAMES: ReadonlyMap<string, string> = new Map([
+  ["docs_fetcher.max_files", "docs_fetcher.max_priority_files"],
+]);
 
 function keysUnder(prefix: string, section: z.ZodObject<Record<string, z.ZodType>>): [string, z.ZodType][] {
   return Object.entries(section.shape).flatMap(([name, schema]): [string, z.ZodType][] => {

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { choice, flag, label, listOf, text } from "../values.ts";
 
 const author = text()
-  .overwrite((login) => login.replace(/^@/, ""))
-  .regex(/^[\w.*?-]{1,100}(?:\[bot\])?$/i, {
+  .regex(/^@?[\w.*?-]{1,100}(?:\[bot\])?$/i, {
     error: "must list logins, one an item, such as `dependabot[bot]`",
-  });
+  })
+  .overwrite((login) => login.replace(/^@/, ""));
 const title = z
   .string({ error: "must list patterns as text. Put quotes round one that holds `: ` or starts with `[`" })
   .max(500, { error: "must hold patterns of at most 500 characters" });
