@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Failure, messageOf } from "../failure.ts";
 import { connectWithToken } from "../github/connect.ts";
 import { fullName, type GitHub } from "../github/github.ts";
+import { readOnly } from "../github/read-only.ts";
 import { answerComment } from "../jobs/comment/answer.ts";
 import { requestIn } from "../jobs/comment/event.ts";
 import { readSettings } from "../jobs/configuration.ts";
@@ -46,7 +47,8 @@ async function answer(request: TaskOf<"comment">, env: Environment): Promise<voi
     target_repo?.token,
   ]);
   const log = createLog(operator.secrets);
-  const github = sourceAccounts(inputs, settings, withToken);
+  const accounts = sourceAccounts(inputs, settings, withToken);
+  const github = operator.isDryRun ? readOnly(accounts, log) : accounts;
 
   try {
     const outcome = await answerComment(

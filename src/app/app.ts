@@ -32,14 +32,24 @@ export async function createApp(
   const backend = await openBackend({ ...options, log });
   const { store, queue } = backend;
   const heard = receive(events, queue, store, log);
-  addHandler(webRoutes({ store, queue, adminToken: options.adminToken }));
+  addHandler(
+    webRoutes({
+      store,
+      queue,
+      log,
+      webhookPath: probot.webhookPath,
+      isDryRun: operator.isDryRun,
+      adminToken: options.adminToken,
+    }),
+  );
 
   const stopping = new AbortController();
   const { signal } = stopping;
   const chores: Promise<void>[] = [];
   return {
     start() {
-      if (options.workers > 0) queue.work(createWorker(probot, operator, backend, options), options.workers);
+      if (options.workers > 0)
+        queue.work(createWorker({ ...backend, probot, operator, options }), options.workers);
       chores.push(repeat("Pruning", PRUNE_INTERVAL_MS, () => store.prune(new Date()), log, signal));
       const recover = (): Promise<void> => recoverDeliveries(() => probot.auth(), { heard, log, signal });
       if (options.recoveryMs > 0)

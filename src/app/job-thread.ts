@@ -18,6 +18,6 @@ const log = await createLog(process.env, operator.secrets);
 const probot = new Probot({ ...readCredentials(process.env), Octokit: PlainOctokit, log });
 await probot.ready();
 const backend = await openBackend({ ...options, log });
-backend.queue.work(createWorker(probot, operator, backend, options), options.workers);
+backend.queue.work(createWorker({ ...backend, probot, operator, options }), options.workers);
 await once(parentPort, "message");
 await backend.close();

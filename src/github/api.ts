@@ -6,6 +6,7 @@ import type { GitHubFailure } from "./github.ts";
 import { renewing } from "./renewal.ts";
 import { Throttle, throttleFor } from "./throttle.ts";
 import { transport, type Fetch } from "./transport.ts";
+import { reportingWrites, type Write } from "./writes.ts";
 
 /** What Probot's Octokit and `@octokit/rest` have in common. */
 export type Client = Pick<Octokit, "request" | "graphql">;
@@ -16,6 +17,8 @@ export interface ApiOptions {
   readonly log?: Pick<Logger, "warn">;
   /** The wait before the first retry. It doubles with each. */
   readonly retryDelayMs?: number;
+  /** Hears of each write after it was sent. It must not reject. */
+  readonly onWrite?: (write: Write) => Promise<void>;
 }
 
 /** The installation that a client acts as. */
@@ -51,8 +54,12 @@ export class Api {
     const send: Fetch = (url, init) => (isFetch(hostFetch) ? hostFetch : fetch)(url, init);
     const throttle = installation ? throttleFor(defaults.baseUrl, installation.id) : new Throttle();
     const plain = transport(send, throttle, options.signal);
+    const renewed = installation ? renewing(plain, installation.newToken) : plain;
     // `retries` stops a host's retry plugin, which would repeat writes.
-    const request = { fetch: installation ? renewing(plain, installation.newToken) : plain, retries: 0 };
+    const request = {
+      fetch: options.onWrite ? reportingWrites(renewed, options.onWrite) : renewed,
+      retries: 0,
+    };
     this.#request = client.request.defaults({ request });
     this.#graphql = client.graphql.defaults({ request });
   }

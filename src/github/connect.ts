@@ -3,7 +3,15 @@ import { z } from "zod";
 import { Api, type ApiOptions, type Client } from "./api.ts";
 import { memoryBlobCache, type BlobCache } from "./blob-cache.ts";
 import { absentOn } from "./failures.ts";
-import { fullName, GitHubFailure, type GitHub, type RepoName, type Repository } from "./github.ts";
+import {
+  fullName,
+  GitHubFailure,
+  repoKey,
+  repoNamed,
+  type GitHub,
+  type RepoName,
+  type Repository,
+} from "./github.ts";
 import { ACTIONS_LOGIN, botLogin } from "./logins.ts";
 import { remembered } from "./remembered.ts";
 import { openRepository } from "./repository.ts";
@@ -40,7 +48,7 @@ export function connectAsApp(
   async function apiFor(name: RepoName): Promise<Api | undefined> {
     const known = options.installation;
     const id =
-      known && keyOf(known.repo) === keyOf(name) ? known.id : await installationOn(await asApp(), name);
+      known && repoKey(known.repo) === repoKey(name) ? known.id : await installationOn(await asApp(), name);
     return id === undefined ? undefined : asInstallation(id);
   }
 
@@ -72,9 +80,9 @@ function connect(
 ): GitHub {
   const login = remembered<undefined, string>(findLogin);
   const open = remembered(async (key: string): Promise<Repository | undefined> => {
-    const [owner = "", name = ""] = key.split("/");
-    const api = await apiFor({ owner, name });
-    return api && openRepository({ owner, name }, { api, cache, ownLogin: () => login(undefined) });
+    const name = repoNamed(key);
+    const api = await apiFor(name);
+    return api && openRepository(name, { api, cache, ownLogin: () => login(undefined) });
   });
   return { open: (name) => (isWellFormed(name) ? open(fullName(name)) : Promise.resolve(undefined)) };
 }
@@ -82,10 +90,6 @@ function connect(
 /** A name such as `..` would lead the request to another endpoint. */
 function isWellFormed({ owner, name }: RepoName): boolean {
   return [owner, name].every((part) => /^(?!\.\.?$)[\w.-]+$/.test(part));
-}
-
-function keyOf(name: RepoName): string {
-  return fullName(name).toLowerCase();
 }
 
 async function installationOn(api: Api, name: RepoName): Promise<number | undefined> {

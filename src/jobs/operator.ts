@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { Failure } from "../failure.ts";
 import { fullName, type RepoName } from "../github/github.ts";
 import { globMatcher } from "../text/glob.ts";
@@ -11,6 +12,10 @@ export interface Operator {
   readonly allowsPair: (source: RepoName, docs: RepoName) => boolean;
   readonly anthropic: { readonly apiKey?: string; readonly baseUrl?: string };
   readonly spending: Spending;
+  /** Nothing is written to GitHub, and no notice is sent. */
+  readonly isDryRun: boolean;
+  /** A Slack-compatible webhook. */
+  readonly noticeUrl?: string;
   /** Values that must reach no log, reply or commit. */
   readonly secrets: readonly string[];
 }
@@ -25,6 +30,7 @@ const SECRET_VARIABLES = [
   "GITHUB_TOKEN",
   "GH_TOKEN",
   "DOCNERD_ADMIN_TOKEN",
+  "DOCNERD_NOTICE_URL",
   "DATABASE_URL",
 ];
 
@@ -37,6 +43,8 @@ export function readOperator(env: Environment): Operator {
       baseUrl: variable(env, "ANTHROPIC_BASE_URL"),
     },
     spending: readSpending((name) => variable(env, name)),
+    isDryRun: readSwitch(env, "DOCNERD_DRY_RUN"),
+    noticeUrl: readAddress(env, "DOCNERD_NOTICE_URL"),
     secrets: SECRET_VARIABLES.flatMap((name) => variable(env, name) ?? []),
   };
 }
@@ -45,6 +53,21 @@ export function readOperator(env: Environment): Operator {
 export function variable(env: Environment, name: string): string | undefined {
   const value = env[name]?.trim();
   return value === "" ? undefined : value;
+}
+
+/** A mistyped switch must not pass for one that is off. */
+function readSwitch(env: Environment, name: string): boolean {
+  const text = variable(env, name) ?? "false";
+  const { data } = z.stringbool().safeParse(text);
+  if (data === undefined) throw new Failure(`${name} is "${text}". Set it to true or false.`);
+  return data;
+}
+
+/** The value is not quoted, since such an address is its own password. */
+function readAddress(env: Environment, name: string): string | undefined {
+  const text = variable(env, name);
+  if (text === undefined || (/^https?:\/\/[^/@]+(\/|$)/i.test(text) && URL.canParse(text))) return text;
+  throw new Failure(`${name} is not a webhook's address. Give all of it, from https://, with no user name.`);
 }
 
 function readPairs(list: string): Operator["allowsPair"] {

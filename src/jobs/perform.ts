@@ -1,5 +1,7 @@
 import { answerComment } from "./comment/answer.ts";
+import { tellOfStop } from "./comment/cancel.ts";
 import { follow } from "./follow/follow.ts";
+import { sendNotice } from "./notice.ts";
 import { prepareDocs } from "./prepare.ts";
 import type { Attempt } from "./respond.ts";
 import { runUnprompted } from "./run/unprompted.ts";
@@ -18,6 +20,10 @@ export async function perform(task: Task, services: AppServices, attempt: Attemp
       return checkPull(task, services, attempt.giveUp);
     case "follow":
       return attempt.giveUp ? "failed" : follow(task, services);
+    case "stopped":
+      return attempt.giveUp ? "failed" : tellOfStop(task, services);
+    case "notice":
+      return attempt.giveUp ? "unsent" : sendNotice(task.text, services);
     case "prepare":
       return attempt.giveUp ? "failed" : prepareDocs(task.repo, services);
   }

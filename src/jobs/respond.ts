@@ -1,6 +1,7 @@
 import type { Failure } from "../failure.ts";
 import { Conversation, type Venue } from "./conversation.ts";
 import { errorReply, progressReply } from "./report/replies.ts";
+import { accountForFailure } from "./run/account.ts";
 import { rethrowIfRetried, type Services } from "./services.ts";
 
 export interface Attempt {
@@ -31,15 +32,20 @@ export async function respond(
     if (giveUp) throw giveUp;
     reply = await work(conversation);
   } catch (error) {
-    reply = failureReply(error, services, explain);
+    reply = await failureReply(error, services, explain);
   }
   await conversation.end(progressReply("finished"), reply.text);
   return reply.isFailure ? "failed" : "answered";
 }
 
 /** Throws the error again unless it is time to answer with it. */
-export function failureReply(error: unknown, services: Services, explain = errorReply): Required<Reply> {
+export async function failureReply(
+  error: unknown,
+  services: Services,
+  explain = errorReply,
+): Promise<Required<Reply>> {
   rethrowIfRetried(error, services);
   services.log.error({ err: error }, "The request failed");
+  await accountForFailure(error, services);
   return { text: explain(error), isFailure: true };
 }

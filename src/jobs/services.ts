@@ -5,6 +5,7 @@ import type { Model } from "../pipeline/model.ts";
 import type { Queue } from "../queue/queue.ts";
 import type { Host } from "../settings/load.ts";
 import type { Settings } from "../settings/schema.ts";
+import type { NewEntry } from "../store/audit.ts";
 import type { Records } from "../store/records.ts";
 import type { Operator } from "./operator.ts";
 
@@ -29,8 +30,12 @@ export interface Services {
 /** What lets docNerd remember a request, and act again later. */
 export interface Tracking {
   readonly records: Records;
-  readonly queue: Pick<Queue, "add" | "cancel" | "unfinished">;
+  readonly queue: Pick<Queue, "add" | "cancel" | "find" | "unfinished">;
   readonly job: { readonly id: string; readonly lane: string };
+  /** Adds to the audit log. A resumed job may say the same again, and it is kept once. */
+  readonly audit: (entry: Omit<NewEntry, "repository" | "pull" | "job">) => Promise<void>;
+  /** Tells the operator's chat, once for each job and topic. */
+  readonly notify: (topic: string, text: string) => Promise<void>;
   /** The App's installation on the source repository. */
   readonly installation: number;
 }

@@ -17,7 +17,7 @@ export const Task = z.discriminatedUnion("kind", [
     /** Where a review comment stands. `thread` is the id of its thread's first comment. */
     review: z.object({ thread: z.number(), path: z.string(), excerpt: z.string() }).optional(),
     /** Set once the comment has been read, if intake guessed its place wrong. */
-    place: z.object({ repository: z.string(), lane: z.string() }).optional(),
+    place: z.object({ repository: z.string(), pull: z.number(), lane: z.string() }).optional(),
     retry,
   }),
   /** A run that no comment asked for. With no branches, the settings map the base branch to some. */
@@ -42,6 +42,7 @@ export const Task = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("check"), ...onPull, isRerun: z.boolean().optional() }),
   /** Tells whoever asked that the operator cancelled a job. */
   z.object({ kind: z.literal("stopped"), repo, job: z.string() }),
+  z.object({ kind: z.literal("notice"), repo, text: z.string() }),
   z.object({ kind: z.literal("prepare"), repo }),
 ]);
 
@@ -55,8 +56,8 @@ export function schedule(
   task: Task,
 ): Promise<void> {
   const place = task.kind === "comment" ? task.place : undefined;
-  const guess = { repository: repoKey(task.repo), lane: laneOf(task, installation) };
-  return queue.add({ id, installation, task, ...(place ?? guess) });
+  const { repository, lane } = place ?? { repository: repoKey(task.repo), lane: laneOf(task, installation) };
+  return queue.add({ id, installation, repository, lane, task });
 }
 
 /** All that writes to one source pull request's work branches shares a lane, and so never overlaps. */
@@ -81,6 +82,8 @@ function laneOf(task: Task, installation: number): string {
       return `check:${repository}:${task.pull}`;
     case "stopped":
       return `stopped:${task.job}`;
+    case "notice":
+      return `notice:${installation}`;
     case "prepare":
       // One lane, so that a large installation is read one repository at a time.
       return `prepare:${installation}`;

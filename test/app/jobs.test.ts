@@ -28,7 +28,12 @@ async function open() {
   const backend = await openBackend({ dataDir: scratch(), log });
   const event = stage.source.comment(42, { author: "maintainer", body: ASK });
   async function attempt(number) {
-    const worker = createWorker(probot, readOperator(stage.env), backend, readServerOptions(stage.env));
+    const worker = createWorker({
+      ...backend,
+      probot,
+      operator: readOperator(stage.env),
+      options: readServerOptions(stage.env),
+    });
     const task = requestIn(event.payload);
     const job = {
       id: "job",

@@ -1,6 +1,7 @@
 import { parseCommand, startsRun, type Command } from "../../commands/parse.ts";
 import { repoKey } from "../../github/github.ts";
 import { SettingsFailure, type LoadedSettings } from "../../settings/load.ts";
+import { mayAsk } from "../access.ts";
 import { readSettings } from "../configuration.ts";
 import { mayShow } from "../docs-repository.ts";
 import { helpReply } from "../report/help.ts";
@@ -50,7 +51,7 @@ export async function answerComment(
   if (tracking && startsRun(command) && tracking.job.lane !== lane && !request.place) {
     await schedule(tracking, `${tracking.job.id}:moved`, {
       ...request,
-      place: { repository: repoKey(source), lane },
+      place: { repository: repoKey(source), pull: scene.pull, lane },
     });
     return "moved";
   }
@@ -66,11 +67,12 @@ export async function answerComment(
     async (conversation) => {
       if (command.kind === "help")
         return { text: helpReply(triggerPhrase, { isApp: !!tracking, isDocsPull: !!track }) };
-      if ((await source.permissionOf(request.comment.author)) !== "write")
+      const { kind, ...detail } = command;
+      if (!(await mayAsk(source, { actor: request.comment.author, action: kind, detail }, services)))
         return { text: refusalReply(!!track) };
       const exchange = { ...scene, request, conversation, loading, triggerPhrase };
-      return obey(command, exchange, forSource).catch((error: unknown) =>
-        confide(failureReply(error, services), exchange),
+      return obey(command, exchange, forSource).catch(async (error: unknown) =>
+        confide(await failureReply(error, services), exchange),
       );
     },
     mayShow(source, here) ? errorReply : privateErrorReply,

@@ -67,7 +67,13 @@ export async function run(
 ): Promise<Reply> {
   const { source, here, request, loading, conversation } = exchange;
   const opened = await openRequest(source, await loading, request.comment.author, services);
-  const docRequest = { ...opened, ...wish, id: commentKey(request), isResumed: conversation.wasStarted };
+  const docRequest = {
+    ...opened,
+    ...wish,
+    id: commentKey(request),
+    only: request.retry?.branch,
+    isResumed: conversation.wasStarted,
+  };
   const results = await documentPull(docRequest, services, showingProgress(conversation, docRequest));
   const text = word(results, mayShow(source, here) ? { ...docRequest, source: here } : docRequest);
   return confide({ text, isFailure: results.some(isFailure) }, { ...exchange, pull: wish.pullNumber });

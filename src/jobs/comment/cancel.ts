@@ -4,6 +4,7 @@ import { count } from "../report/markdown.ts";
 import { progressReply } from "../report/replies.ts";
 import type { Reply } from "../respond.ts";
 import type { AppServices, Tracking } from "../services.ts";
+import { Task, type TaskOf } from "../task.ts";
 import { pendingRuns, type Pending } from "./pending.ts";
 import { venueOf, type Exchange } from "./scene.ts";
 
@@ -33,14 +34,37 @@ export async function wasCancelled(
   { source, pull, request }: Exchange,
   { records }: Tracking,
 ): Promise<boolean> {
-  return !request.review && request.comment.id < (await records.cancellations.latest(repoKey(source), pull));
+  return (
+    !request.review &&
+    !request.retry &&
+    request.comment.id < (await records.cancellations.latest(repoKey(source), pull))
+  );
 }
 
-async function markCancelled({ id, task }: Pending, services: AppServices): Promise<void> {
+/** The operator's cancellation comes with no comment, so whoever asked must be told. */
+export async function tellOfStop(
+  { job }: TaskOf<"stopped">,
+  services: AppServices,
+): Promise<"answered" | "ignored"> {
+  const task = Task.safeParse((await services.tracking.queue.find(job))?.task).data;
+  if (task?.kind !== "comment" && task?.kind !== "run") return "ignored";
+  await markCancelled(
+    { id: job, task },
+    services,
+    "Whoever runs docNerd cancelled my work on this. Ask for docs again to restart it.",
+  );
+  return "answered";
+}
+
+async function markCancelled(
+  { id, task }: Omit<Pending, "isRunning">,
+  services: AppServices,
+  result?: string,
+): Promise<void> {
   const here = await services.github.open(task.repo);
   if (!here) return;
   const venue =
     task.kind === "comment" ? venueOf(task, here) : { comments: here.comments, pull: task.pull, key: id };
   const conversation = new Conversation(venue, services);
-  if (!(await conversation.resume())) await conversation.end(progressReply("cancelled"));
+  if (!(await conversation.resume())) await conversation.end(progressReply("cancelled"), result);
 }

@@ -40,7 +40,7 @@ export function requestIn(payload: unknown): TaskOf<"comment"> | undefined {
   };
 }
 
-/** Comments and review comments draw their ids from different series. */
-export function commentKey({ comment, review }: TaskOf<"comment">): string {
-  return `${review ? "review-" : ""}${comment.id}`;
+/** Comments and review comments draw their ids from different series. A retry is answered afresh. */
+export function commentKey({ comment, review, retry }: TaskOf<"comment">): string {
+  return `${review ? "review-" : ""}${comment.id}${retry ? `-retry-${retry.run}` : ""}`;
 }

@@ -36,8 +36,9 @@ export async function withdraw(
   { number }: PullRequestSummary,
   why: string,
   docs: Repository,
-  { records: { tracks } }: Tracking,
+  { records: { tracks }, audit }: Tracking,
 ): Promise<void> {
+  await audit({ event: "decided", action: "close", detail: { branch: track.branch, why: [why] } });
   const notes = notesOn(docs, number);
   // After an interruption, these two tell `catchUp` that no person closed it, and whether it may reopen.
   await tracks.put(track);

@@ -17,8 +17,7 @@ export async function withTargetMerged(
   wrongPages: readonly string[],
 ): Promise<WorkBranch> {
   const { head, history, target } = work;
-  if (!work.isCumulative || !history || head !== work.start || cause === "preview" || cause === "revise")
-    return work;
+  if (!work.isCumulative || !history || head !== work.start || cause === "revise") return work;
   const unwanted = cause === "correction" ? wrongPages : [];
   if (history.mergeBase === target.head && unwanted.length === 0) return work;
 

@@ -38,6 +38,8 @@ export async function followSource(followed: Followed, tracking: Tracking): Prom
   if (isBehind) return "outdated";
 
   await notes.set("update");
+  const why = ["Its source has merged, and it describes the last commit."];
+  await tracking.audit({ event: "decided", action: "ready", detail: { branch: track.branch, why } });
   await docs.pulls.markReady(docsPull);
   // From here on, a person who makes it a draft again is not overruled.
   await tracking.records.tracks.put({ ...track, awaitsSource: false });

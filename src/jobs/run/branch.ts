@@ -36,6 +36,7 @@ export async function documentBranch(
   onStep: (step: Step) => void,
 ): Promise<RunResult> {
   const { branch } = target;
+  const writesNothing = request.cause === "preview" || services.operator.isDryRun;
   for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
     const isResumed = restarts > 0 || request.isResumed;
     const [shared, track] = await Promise.all([
@@ -49,10 +50,10 @@ export async function documentBranch(
     if (needsOpenPull(request.cause) && !found.openPull) return { kind: "ended", branch };
 
     const steering = await steeringFor(request, track, services);
-    const work = await withTargetMerged(found, request, steering.wrongPages);
+    const work = writesNothing ? found : await withTargetMerged(found, request, steering.wrongPages);
     const proposal = await proposeOn(work, request, shared, steering, services, onStep);
     shared.narrative = proposal.narrative;
-    if (request.cause === "preview")
+    if (writesNothing)
       return { kind: proposal.edits.length > 0 ? "previewed" : "no-edits", branch, proposal };
 
     if (proposal.edits.length > 0) onStep("publish");

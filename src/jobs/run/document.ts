@@ -4,6 +4,7 @@ import { remembered } from "../../github/remembered.ts";
 import type { Target } from "../docs-pr/work-branch.ts";
 import { rethrowIfRetried, type Services } from "../services.ts";
 import { budgetFor } from "../spending.ts";
+import { accountFor } from "./account.ts";
 import { documentBranch, type RunServices, type Shared } from "./branch.ts";
 import { journalOf } from "./journal.ts";
 import { findPlaces } from "./places.ts";
@@ -20,23 +21,31 @@ export async function documentPull(
   const baseBranch = async (): Promise<string> => (await getPull(request.pullNumber)).base.branch;
   const places = await findPlaces(request, baseBranch, services);
   const branches = places.flatMap((place) => (place.kind === "found" ? place.branch : []));
-  if (branches.length === 0) return places.filter((place) => place.kind !== "found");
+  if (branches.length === 0) {
+    const results = places.filter((place) => place.kind !== "found");
+    for (const result of results) await accountFor(result, services);
+    return results;
+  }
 
   const pull = await getPull(request.pullNumber);
   const { objectionsTo, dollarsLeft } = await admit(request, pull, branches, services);
   const results: BranchResult[] = [];
   let shared: Promise<Shared> | undefined;
   let spent = 0;
+  async function settle(target: Target): Promise<BranchResult> {
+    const objections = objectionsTo(target.branch);
+    if (objections.length > 0) return { kind: "refused", branch: target.branch, objections };
+    const budget = budgetFor(services.operator.spending, request.settings, dollarsLeft - spent);
+    shared ??= Promise.all([readPull(request, pull), observer.onAccepted?.()]).then(([read]) => read);
+    const result = await run(request, target, shared, { ...services, budget }, observer);
+    spent += budget.spent;
+    return result;
+  }
+
   for (const place of places) {
-    const objections = place.kind === "found" ? objectionsTo(place.branch) : [];
-    if (place.kind !== "found") results.push(place);
-    else if (objections.length > 0) results.push({ kind: "refused", branch: place.branch, objections });
-    else {
-      const budget = budgetFor(services.operator.spending, request.settings, dollarsLeft - spent);
-      shared ??= Promise.all([readPull(request, pull), observer.onAccepted?.()]).then(([read]) => read);
-      results.push(await run(request, place, shared, { ...services, budget }, observer));
-      spent += budget.spent;
-    }
+    const result = place.kind === "found" ? await settle(place) : place;
+    await accountFor(result, services, pull);
+    results.push(result);
   }
   return results;
 }

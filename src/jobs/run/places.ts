@@ -16,12 +16,12 @@ export async function findPlaces(
   baseBranch: () => Promise<string>,
   services: Services,
 ): Promise<Place[]> {
-  const { cause, branches, except } = request;
+  const { cause, branches, except, only } = request;
   // A follow-up names the very branch of its docs PR, even where a group has the same name.
   const resolved = await (needsOpenPull(cause) || cause === "correction"
     ? Promise.all(branches.map((branch) => exactly(branch, request)))
     : resolveTargets(branches, { ...request, baseBranch }));
-  const wanted = resolved.filter(({ branch }) => !except?.includes(branch));
+  const wanted = resolved.filter(({ branch }) => !except?.includes(branch) && branch === (only ?? branch));
   return Promise.all(wanted.map((place) => withSite(place, request, services)));
 }
 

@@ -20,6 +20,8 @@ export interface DocRequest extends Configuration {
   readonly branches: readonly string[];
   /** Branches to leave out, whatever `branches` stands for. */
   readonly except?: readonly string[];
+  /** The one branch to keep, of all that `branches` stands for. */
+  readonly only?: string;
   readonly asker?: string;
   readonly guidance?: string;
   readonly revision?: Omit<Revision, "pages">;

@@ -1,5 +1,6 @@
 import { repoKey, type Repository } from "../../github/github.ts";
 import { paragraphs } from "../../pipeline/prompt-text.ts";
+import { mayAsk } from "../access.ts";
 import { readSettings } from "../configuration.ts";
 import type { Conversation } from "../conversation.ts";
 import { mayShow } from "../docs-repository.ts";
@@ -59,7 +60,8 @@ async function run(
 ): Promise<Reply> {
   const { pull, cause, asker, except, isRolling } = task;
   const { id } = services.tracking.job;
-  if (asker !== undefined && (await source.permissionOf(asker)) !== "write") return { text: refusalReply() };
+  if (!(await mayAsk(source, { actor: asker, action: cause, detail: { branches: task.branches } }, services)))
+    return { text: refusalReply() };
   const opened = await openRequest(source, await readSettings(source, services), asker, services);
   const mapped = async (): Promise<string[]> =>
     branchesForBase((await source.pulls.get(pull)).base.branch, opened.settings, source, opened.docs);
@@ -67,7 +69,17 @@ async function run(
   const branches = task.branches ?? (cause === "button" ? ["auto"] : await mapped());
   // A press of the button had not begun its run until it was acknowledged.
   const isResumed = cause === "button" ? conversation.wasStarted : !isFirstAttempt;
-  const request = { ...opened, id, cause, pullNumber: pull, branches, except, isRolling, isResumed };
+  const request = {
+    ...opened,
+    id,
+    cause,
+    pullNumber: pull,
+    branches,
+    except,
+    only: task.retry?.branch,
+    isRolling,
+    isResumed,
+  };
 
   const results = await documentPull(
     request,
