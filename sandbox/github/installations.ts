@@ -1,5 +1,5 @@
 import { fill, FOUNDED, identity, type Json, userJson, webUrl } from "./shapes/accounts.ts";
-import { APP, APP_EVENTS, APP_PERMISSIONS, type Installation, type Repo, type World } from "./state.ts";
+import { APP, APP_PERMISSIONS, type Installation, type Repo, type World } from "./state.ts";
 import type { WebhookEvent } from "./webhooks.ts";
 
 /** Creates the account's installation if it has none. */
@@ -45,11 +45,15 @@ export function revokeTokens(world: World, installation: Installation): void {
   }
 }
 
-export function installationJson(world: World, { id, account, permissions }: Installation): Json {
+export function installationJson(
+  world: World,
+  { id, account, permissions, isSuspended }: Installation,
+): Json {
   const owner = userJson(world, account);
   return {
     ...FOUNDED,
-    ...fill("single_file_name suspended_by suspended_at", null),
+    ...fill("single_file_name suspended_by", null),
+    suspended_at: isSuspended ? FOUNDED.updated_at : null,
     id,
     // The description asks for an enterprise's fields as well as a user's.
     account: { ...owner, ...FOUNDED, name: account, slug: account },
@@ -62,7 +66,7 @@ export function installationJson(world: World, { id, account, permissions }: Ins
     repositories_url: `${world.url}/installation/repositories`,
     html_url: webUrl(`settings/installations/${id}`),
     permissions,
-    events: APP_EVENTS,
+    events: world.registration.events,
   };
 }
 

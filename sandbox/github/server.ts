@@ -15,6 +15,8 @@ import {
   type Limits,
   type Permissions,
   REAL_LIMITS,
+  REGISTRATION,
+  type Registration,
   type Repo,
   type Role,
   type World,
@@ -56,6 +58,9 @@ export interface SandboxGitHub {
   tokenFor(login: string): string;
   /** Replaces the permissions of an account's installation, for the tokens already issued too. */
   setPermissions(account: string, permissions: Permissions): void;
+  /** Changes the App's settings. Its installations keep the permissions that they have. */
+  register(changes: Partial<Registration>): void;
+  suspend(account: string): void;
   /** Gives the App these repositories of one account, and returns the event for `deliver`. */
   install(repos: readonly SandboxRepo[]): WebhookEvent;
   /** Takes these repositories from the App, or a whole account, and returns the event for `deliver`. */
@@ -122,6 +127,14 @@ export async function startGitHub({ observe, limits }: GitHubOptions = {}): Prom
     setPermissions(account, permissions) {
       installationOn(world, account).permissions = permissions;
     },
+    register(changes) {
+      world.registration = { ...world.registration, ...changes };
+    },
+    suspend(account) {
+      const installation = installationOn(world, account);
+      installation.isSuspended = true;
+      revokeTokens(world, installation);
+    },
     install: (repos) => install(world, stateOf(world, repos)),
     uninstall: (what) =>
       typeof what === "string" ? removeInstallation(world, what) : removeRepos(world, stateOf(world, what)),
@@ -150,6 +163,7 @@ function newWorld(url: string, appKey: KeyObject, limits: Limits): World {
     appKey,
     limits,
     nextId,
+    registration: REGISTRATION,
     repos: new Map(),
     installations: new Map(),
     tokens: new Map(),

@@ -48,6 +48,7 @@ export interface World {
   readonly url: string;
   readonly appKey: KeyObject;
   readonly limits: Limits;
+  registration: Registration;
   readonly repos: Map<string, Repo>;
   readonly installations: Map<string, Installation>;
   readonly tokens: Map<string, Token>;
@@ -55,6 +56,19 @@ export interface World {
   readonly deliveries: Delivery[];
   readonly nextId: () => number;
 }
+
+/** What the App's owner sets on its settings page. */
+export interface Registration {
+  readonly permissions: Permissions;
+  readonly events: readonly string[];
+  readonly webhook?: { readonly url: string; readonly content_type: string; readonly secret?: string };
+}
+
+export const REGISTRATION: Registration = {
+  permissions: APP_PERMISSIONS,
+  events: APP_EVENTS,
+  webhook: { url: "https://docnerd.example/api/github/webhooks", content_type: "json", secret: "********" },
+};
 
 export const REAL_LIMITS = {
   treeEntries: 100_000,
@@ -72,6 +86,7 @@ export interface Installation {
   readonly id: number;
   readonly account: string;
   permissions: Permissions;
+  isSuspended?: boolean;
 }
 
 export type Token = { readonly kind: "user"; readonly login: string } | InstallationToken;

@@ -37,7 +37,12 @@ export async function attemptDelivery(world: World, parcel: Parcel): Promise<num
   return status;
 }
 
-async function post({ url, event, secret, guid }: Parcel): Promise<number> {
+export function signatureOf({ event, secret }: Parcel): string {
+  return `sha256=${createHmac("sha256", secret).update(JSON.stringify(event.payload)).digest("hex")}`;
+}
+
+async function post(parcel: Parcel): Promise<number> {
+  const { url, event, guid } = parcel;
   const body = JSON.stringify(event.payload);
   const response = await fetch(url, {
     method: "POST",
@@ -46,7 +51,7 @@ async function post({ url, event, secret, guid }: Parcel): Promise<number> {
       "content-type": "application/json",
       "x-github-event": event.name,
       "x-github-delivery": guid,
-      "x-hub-signature-256": `sha256=${createHmac("sha256", secret).update(body).digest("hex")}`,
+      "x-hub-signature-256": signatureOf(parcel),
     },
   });
   await response.arrayBuffer();

@@ -88,6 +88,12 @@ export async function startMessages(options: MessagesOptions): Promise<SandboxMe
 }
 
 async function serve(endpoint: Endpoint, incoming: IncomingMessage, response: ServerResponse): Promise<void> {
+  const lookup = incoming.method === "GET" && /^\/v1\/models(?:\/([^/?]+))?(?:\?|$)/.exec(incoming.url ?? "");
+  if (lookup) {
+    const refusal = headerFault(incoming) ?? describeModels(endpoint, lookup[1], response);
+    if (refusal) refuse(response, refusal);
+    return;
+  }
   const { data: request, error } = messagesRequest.safeParse(await json(incoming).catch(() => undefined));
   if (!request) {
     const message = error.issues.map((issue) => `${issue.path.join(".")}: ${issue.message}`).join("; ");
@@ -100,6 +106,21 @@ async function serve(endpoint: Endpoint, incoming: IncomingMessage, response: Se
   if (refusal) refuse(response, refusal);
   call.status = response.statusCode;
   call.endedAt = Date.now();
+}
+
+/** Sends one model or the list of all, or returns the error to send instead. */
+function describeModels(
+  endpoint: Endpoint,
+  id: string | undefined,
+  response: ServerResponse,
+): ErrorReply | undefined {
+  const ids = Object.keys({ ...MODELS, ...endpoint.models });
+  if (id !== undefined && !ids.includes(id)) return { status: 404, message: `model: ${id}` };
+  // As in the real list, a dated model stands for its alias.
+  const listed = ids.filter((alias) => !ids.some((other) => other.startsWith(`${alias}-20`)));
+  const data = listed.map((each) => ({ type: "model", id: each }));
+  sendJson(response, 200, id === undefined ? { data, has_more: false } : { type: "model", id });
+  return undefined;
 }
 
 /** Sends the scripted answer, or returns the error to send instead. */
@@ -152,8 +173,12 @@ async function spend({ delayMs, closing }: Endpoint, share: number): Promise<voi
   if (delayMs) await setTimeout(delayMs * share, undefined, { signal: AbortSignal.any([closing]) });
 }
 
-function envelopeFault({ method, url, headers }: IncomingMessage): ErrorReply | undefined {
-  if (method !== "POST" || url !== "/v1/messages") return { status: 404, message: "Not found" };
+function envelopeFault(incoming: IncomingMessage): ErrorReply | undefined {
+  const isServed = incoming.method === "POST" && incoming.url === "/v1/messages";
+  return isServed ? headerFault(incoming) : { status: 404, message: "Not found" };
+}
+
+function headerFault({ headers }: IncomingMessage): ErrorReply | undefined {
   const key = headers["x-api-key"] ?? /^Bearer (.+)/.exec(headers.authorization ?? "")?.[1];
   if (key !== API_KEY) return { status: 401, message: "invalid API key" };
   if (API_VERSIONS.some((version) => version === headers["anthropic-version"])) return undefined;

@@ -3,8 +3,8 @@ import { z } from "zod";
 import { notAccessible, reaches } from "../access.ts";
 import { timestamp } from "../git/commits.ts";
 import { installationJson } from "../installations.ts";
-import { bodyOf, type Call, created, found, ok, Refusal, type Reply, type Route } from "../route.ts";
-import { appJson, fill, FOUNDED, userJson } from "../shapes/accounts.ts";
+import { bodyOf, type Call, created, found, ok, paged, Refusal, type Reply, type Route } from "../route.ts";
+import { appJson, fill, FOUNDED, repoJson, userJson } from "../shapes/accounts.ts";
 import { APP, findRepo, type Installation, PERMISSIONS, type Repo, type World } from "../state.ts";
 
 const TOKEN_LIFETIME_MS = 3_600_000;
@@ -17,13 +17,36 @@ const Narrowing = z.object({
 
 export const appRoutes: readonly Route[] = [
   { name: "GET /app", needs: "jwt", handle: getApp },
+  { name: "GET /app/hook/config", needs: "jwt", handle: getWebhook },
+  { name: "GET /app/installations", needs: "jwt", handle: listInstallations },
+  { name: "GET /installation/repositories", needs: "token", handle: listRepositories },
   { name: "GET /repos/{owner}/{repo}/installation", needs: "jwt", handle: getInstallation },
   { name: "POST /app/installations/{installation_id}/access_tokens", needs: "jwt", handle: createToken },
   { name: "GET /user", needs: "token", handle: getUser },
 ];
 
 function getApp({ world }: Call): Reply {
-  return ok(appJson(world, APP));
+  const { permissions, events } = world.registration;
+  return ok({ ...appJson(world, APP), permissions, events });
+}
+
+function getWebhook({ world }: Call): Reply {
+  return ok(found(world.registration.webhook));
+}
+
+function listInstallations(call: Call): Reply {
+  const { world } = call;
+  return paged(call, [...world.installations.values()], (each) => installationJson(world, each));
+}
+
+function listRepositories(call: Call): Reply {
+  const { world, caller } = call;
+  if (caller.kind !== "installation") throw notAccessible();
+  const repos =
+    caller.repositories ??
+    [...world.repos.values()].filter((repo) => repo.installation === caller.installation);
+  const page = paged(call, repos, (repo) => repoJson(repo));
+  return { ...page, body: { total_count: repos.length, repositories: page.body } };
 }
 
 function getInstallation({ world, param }: Call): Reply {
@@ -36,6 +59,7 @@ function createToken(call: Call): Reply {
   const installation = found(
     [...world.installations.values()].find(({ id }) => `${id}` === param("installation_id")),
   );
+  if (installation.isSuspended) throw new Refusal(403, "This installation has been suspended");
   const { repositories: names = [], repository_ids: ids = [], permissions } = bodyOf(call, Narrowing);
   const exceeds = PERMISSIONS.some((name) => {
     const level = permissions?.[name];

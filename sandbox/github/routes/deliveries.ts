@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { type Call, Refusal, type Reply, pageSize, type Route } from "../route.ts";
+import { type Call, found, Refusal, type Reply, pageSize, type Route } from "../route.ts";
 import type { Json } from "../shapes/accounts.ts";
-import { attemptDelivery, type Delivery } from "../webhooks.ts";
+import { attemptDelivery, type Delivery, signatureOf } from "../webhooks.ts";
 
 const Subject = z.object({
   action: z.string().optional(),
@@ -11,6 +11,7 @@ const Subject = z.object({
 
 export const deliveryRoutes: readonly Route[] = [
   { name: "GET /app/hook/deliveries", needs: "jwt", handle: listDeliveries },
+  { name: "GET /app/hook/deliveries/{delivery_id}", needs: "jwt", handle: getDelivery },
   { name: "POST /app/hook/deliveries/{delivery_id}/attempts", needs: "jwt", handle: redeliver },
 ];
 
@@ -22,9 +23,26 @@ function listDeliveries(call: Call): Reply {
   const start = cursor === null ? 0 : all.findIndex((delivery) => cursorAt(delivery) === cursor);
   if (start < 0) throw new Refusal(400, "Invalid cursor");
   const end = start + pageSize(call);
-  // The ids go out as bare numbers, though a double cannot hold them.
-  const text = JSON.stringify(all.slice(start, end).map(deliveryJson)).replace(/"id":"(\d+)"/g, '"id":$1');
-  return { status: 200, body: JSON.parse(text), text, headers: linkTo(url, all[end]) };
+  return { ...withBareIds(all.slice(start, end).map(deliveryJson)), headers: linkTo(url, all[end]) };
+}
+
+function getDelivery(call: Call): Reply {
+  const delivery = deliveryIn(call);
+  return withBareIds({
+    ...deliveryJson(delivery),
+    request: { headers: { "X-Hub-Signature-256": signatureOf(delivery) }, payload: delivery.event.payload },
+    response: { headers: {}, payload: "" },
+  });
+}
+
+function deliveryIn({ world, param }: Call): Delivery {
+  return found(world.deliveries.find(({ id }) => `${id}` === param("delivery_id")));
+}
+
+/** The ids go out as bare numbers, though a double cannot hold them. */
+function withBareIds(body: unknown): Reply {
+  const text = JSON.stringify(body).replace(/"id":"(\d+)"(?=,"guid")/g, '"id":$1');
+  return { status: 200, body: JSON.parse(text), text };
 }
 
 function cursorAt({ id }: Delivery): string {
@@ -39,10 +57,8 @@ function linkTo(url: URL, next: Delivery | undefined): Reply["headers"] {
 }
 
 /** GitHub answers first, and delivers in its own time. */
-function redeliver({ world, param }: Call): Reply {
-  const delivery = world.deliveries.find(({ id }) => `${id}` === param("delivery_id"));
-  if (!delivery) throw new Refusal(404, "Not Found");
-  void attemptDelivery(world, delivery);
+function redeliver(call: Call): Reply {
+  void attemptDelivery(call.world, deliveryIn(call));
   return { status: 202, body: {} };
 }
 
