@@ -1,0 +1,74 @@
+import type { Receipt } from "../../../pipeline/receipt.ts";
+import type { Entry } from "../../../store/audit.ts";
+import type { RunInFull } from "../../data/runs.ts";
+import { duration, elapsed, money, time } from "../format.ts";
+import { html, type Content, type Markup } from "../html.ts";
+import { bar, card, empty, facts, listCard } from "../parts.ts";
+
+/** A stage that took an instant still leaves a mark. */
+const LEAST_SHARE = 0.02;
+
+export function timelineCard({ stages, endedAt, outcome }: RunInFull): Markup {
+  const start = stages[0]?.startedAt;
+  if (start === undefined) return card("Timeline", empty("No stage is on record."));
+  const total = Math.max(elapsed(start, endedAt), 1);
+  const rows = stages.map((stage, index) => {
+    const length = elapsed(stage.startedAt, stage.endedAt);
+    const share = Math.max(length / total, LEAST_SHARE);
+    const offset = Math.min(elapsed(start, stage.startedAt) / total, 1 - share);
+    const tone = outcome === "failed" && index === stages.length - 1 ? "bad" : "busy";
+    return html`<li>
+      <span class="capital">${stage.name}</span>${bar(tone, share, offset)}<span>${duration(length)}</span>
+    </li>`;
+  });
+  return card(
+    "Timeline",
+    html`<ol class="bars">
+      ${rows}
+    </ol>`,
+    `${duration(total)}${endedAt ? "" : " so far"}`,
+  );
+}
+
+export function receiptCard({ calls, input, cacheRead, cacheWrite, output, dollars }: Receipt): Markup {
+  if (calls === 0) return card("Receipt", empty("No model call was paid for."));
+  const rows = Object.entries({
+    "Model calls": calls,
+    "Tokens in, uncached": input,
+    "Read from cache": cacheRead,
+    "Written to cache": cacheWrite,
+    "Tokens out": output,
+    Cost: dollars === undefined ? "Unknown price" : money(dollars),
+  }).map(
+    ([name, value]) =>
+      html`<div class="spread">
+        <dt>${name}</dt>
+        <dd>${value.toLocaleString("en")}</dd>
+      </div>`,
+  );
+  return card("Receipt", html`<dl class="receipt">${rows}</dl>`);
+}
+
+export function auditCard(entries: readonly Entry[]): Content {
+  return listCard("Audit log", entries.map(entryRow));
+}
+
+function entryRow({ seq, at, event, actor = "docNerd", action, detail }: Entry): Markup {
+  const details = Object.entries(detail)
+    .map(([name, value]) => ({ name, text: [value].flat().join(", ") }))
+    .filter(({ text }) => text !== "")
+    .map(
+      ({ name, text }) =>
+        html`<dt>${name}</dt>
+          <dd>${text}</dd>`,
+    );
+  return html`<p>${actor} ${event}: <strong>${action}</strong></p>
+    ${facts(`Entry ${seq}`, time(at))}
+    ${
+      details.length > 0 &&
+      html`<details>
+        <summary>Details</summary>
+        <dl class="pairs">${details}</dl>
+      </details>`
+    }`;
+}
