@@ -1,5 +1,7 @@
 import { describeReply, narrativeReply, type Script, triageReply, writerReply } from "../script.ts";
 
+export const REQUEST = "@docNerd, doc for core/v7.1";
+
 const [RENAME, DEFAULT, NEW_FLAG] = [1, 2, 3];
 
 const NARRATIVE = narrativeReply(
