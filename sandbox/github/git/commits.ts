@@ -1,3 +1,4 @@
+import { ancestry, isChain, nearestShared } from "./ancestry.ts";
 import type { GitObject, GitStore } from "./store.ts";
 
 export interface Signature {
@@ -44,6 +45,11 @@ export function commitAt(git: GitStore, revision: string): GitCommit {
 
 /** The commits that `head` has and `base` lacks, newest first. Both are ids. */
 export function history(git: GitStore, head: string, base?: string): GitCommit[] {
+  if (!git.borrows) {
+    const known = base === undefined ? undefined : ancestryOf(git, base);
+    const commits = [...ancestryOf(git, head).values()].filter(({ id }) => !known?.has(id));
+    if (isChain(commits)) return commits;
+  }
   const range = base === undefined ? head : `${base}..${head}`;
   const ids = git.run(["rev-list", "--topo-order", range]).toString().split("\n").filter(Boolean);
   return git.readAll(ids).flatMap((object) => (object ? [parseCommit(object)] : []));
@@ -52,6 +58,10 @@ export function history(git: GitStore, head: string, base?: string): GitCommit[]
 /** Undefined when the two share no history. */
 export function mergeBase(git: GitStore, base: string, head: string): string | undefined {
   if (base === head || commitAt(git, head).parents.includes(base)) return base;
+  if (!git.borrows) {
+    const candidates = nearestShared(ancestryOf(git, base), ancestryOf(git, head));
+    if (candidates.length <= 1) return candidates[0];
+  }
   return idFrom(git, ["merge-base", base, head]);
 }
 
@@ -59,6 +69,10 @@ export function mergeBase(git: GitStore, base: string, head: string): string | u
 export function mergeTrees(git: GitStore, base: string, head: string): string | undefined {
   if (mergeBase(git, base, head) === base) return commitAt(git, head).tree;
   return idFrom(git, ["merge-tree", "--write-tree", base, head]);
+}
+
+function ancestryOf(git: GitStore, head: string): ReadonlyMap<string, GitCommit> {
+  return ancestry(head, (id) => commitAt(git, id));
 }
 
 /** These commands exit with 1 when there is no answer. */

@@ -1,3 +1,5 @@
+import { LRUCache } from "lru-cache";
+import { findCommit } from "./commits.ts";
 import type { GitStore } from "./store.ts";
 
 export interface FileDiff {
@@ -17,22 +19,23 @@ const RAW_ENTRY = /:\d+ \d+ (\w+) (\w+) (?:R\d+\0([^\0]+)|([A-Z]))\0([^\0]+)\0/g
 /** The limits that GitHub documents for showing one file's diff. */
 const MAX_PATCH = { lines: 20_000, bytes: 500_000 };
 
-/** Each page of a pull request's files asks for the same diff. */
-const latest = new WeakMap<GitStore, { range: string; files: FileDiff[] }>();
+/** Two ids have the same diff in any repository, and every stage seeds the same fixture. */
+const recent = new LRUCache<string, readonly FileDiff[]>({ max: 100 });
 
 export function diffText(git: GitStore, base: string, head: string): string {
   return git.run(["diff-tree", "-r", "-M", "-p", base, head]).toString();
 }
 
+/** Both are ids, of commits or of trees. */
 export function diffFiles(git: GitStore, base: string, head: string): FileDiff[] {
-  const range = `${base}..${head}`;
-  let diff = latest.get(git);
-  if (diff?.range !== range) {
-    const output = git.run(["diff-tree", "-r", "-M", "-z", "--raw", "-p", base, head]).toString();
-    diff = { range, files: parseDiff(output) };
-    latest.set(git, diff);
-  }
-  return diff.files;
+  // Commits differ by their dates where their trees do not. A mirror's would cost a process to read.
+  const sides = [base, head].map((id) => (git.borrows ? id : (findCommit(git, id)?.tree ?? id)));
+  const key = sides.join();
+  const files =
+    recent.get(key) ??
+    parseDiff(git.run(["diff-tree", "-r", "-M", "-z", "--raw", "-p", ...sides]).toString());
+  recent.set(key, files);
+  return [...files];
 }
 
 /** The hunk that shows a line of the new file, cut after that line. */

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { join, resolve } from "node:path";
 import { deflateSync } from "node:zlib";
+import { type Child, MODES, parseChildren } from "./tree-format.ts";
 
 export interface GitObject {
   readonly id: string;
@@ -16,6 +17,9 @@ export const HEADS = "refs/heads/";
 
 const FORBIDDEN_IN_REF = /[\p{Cc} ~^:?*[\\]|\.\.|@\{|\/\/|\/\.|\.lock(\/|$)|[./]$/u;
 
+/** `revision:path`, where no part of the path is empty, `.` or `..`. */
+const PLAIN_PATH = /^([^:]+):((?:(?!\.\.?\/)[^/]+\/)*(?!\.\.?$)[^/]+)$/;
+
 export function isRefName(ref: string): boolean {
   return !FORBIDDEN_IN_REF.test(ref);
 }
@@ -27,12 +31,15 @@ export function isRefName(ref: string): boolean {
 export class GitStore {
   readonly #objects = new Map<string, GitObject>();
   readonly #refs = new Map<string, string>();
+  /** A mirror's objects are not in memory, so a walk over them would start a process at each step. */
+  readonly borrows: boolean;
 
   constructor(
     readonly dir: string,
     defaultBranch: string,
     borrowFrom?: string,
   ) {
+    this.borrows = borrowFrom !== undefined;
     mkdirSync(join(dir, "objects/info"), { recursive: true });
     mkdirSync(join(dir, "refs"));
     writeFileSync(join(dir, "HEAD"), `ref: ${HEADS}${defaultBranch}\n`);
@@ -83,9 +90,32 @@ export class GitStore {
 
   /** Starts at most one process, however many names there are. */
   readAll(names: readonly string[]): (GitObject | undefined)[] {
-    const known = names.map((name) => this.#objects.get(this.#refs.get(HEADS + name) ?? name));
+    const known = names.map((name) => this.#recall(name) ?? this.#recallPath(name));
     const fetched = this.#fetch(names.filter((name, at) => !known[at] && !/[\n\0]/.test(name)));
-    return names.map((name, at) => known[at] ?? fetched.get(name));
+    return names.map((name, at) => (known[at] === "absent" ? undefined : (known[at] ?? fetched.get(name))));
+  }
+
+  #recall(name: string): GitObject | undefined {
+    return this.#objects.get(this.#refs.get(HEADS + name) ?? name);
+  }
+
+  /** Undefined when only git can tell. */
+  #recallPath(name: string): GitObject | "absent" | undefined {
+    const [, revision = "", path = ""] = PLAIN_PATH.exec(name) ?? [];
+    const commit = this.#recall(revision);
+    // Git prefers a tag to a branch of the same name.
+    if (commit?.type !== "commit" || this.#refs.has(`refs/tags/${revision}`)) return undefined;
+    const [, root = ""] = commit.content.toString().split(/\s/, 2);
+    let entry: Child = { mode: MODES.folder, id: root };
+    for (const part of path.split("/")) {
+      if (entry.mode !== MODES.folder) return "absent";
+      const tree = this.#objects.get(entry.id);
+      if (!tree) return undefined;
+      const child = parseChildren(tree.content).get(part);
+      if (!child) return "absent";
+      entry = child;
+    }
+    return this.#objects.get(entry.id);
   }
 
   #fetch(names: readonly string[]): Map<string, GitObject> {

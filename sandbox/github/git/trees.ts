@@ -1,12 +1,8 @@
+import { findCommit } from "./commits.ts";
 import type { GitStore } from "./store.ts";
+import { type Child, MODES, parseChildren, serialise } from "./tree-format.ts";
 
-export const MODES = {
-  file: "100644",
-  executable: "100755",
-  folder: "040000",
-  submodule: "160000",
-  symlink: "120000",
-} as const;
+export { MODES };
 
 export interface TreeEntry {
   readonly path: string;
@@ -24,12 +20,22 @@ export interface TreeEdit {
   readonly id: string | null;
 }
 
-interface Child {
-  readonly mode: string;
-  readonly id: string;
+/** `id` names a tree or a commit. */
+export function listTree(git: GitStore, id: string, recursive: boolean): TreeEntry[] {
+  if (git.borrows) return listWithGit(git, id, recursive);
+  return walkTree(git, findCommit(git, id)?.tree ?? id, recursive);
 }
 
-export function listTree(git: GitStore, tree: string, recursive: boolean): TreeEntry[] {
+function walkTree(git: GitStore, tree: string, recursive: boolean, prefix = ""): TreeEntry[] {
+  return [...readChildren(git, tree)].flatMap(([name, { mode, id }]): TreeEntry[] => {
+    const entry = { path: prefix + name, mode, sha: id };
+    if (mode === MODES.submodule) return [{ ...entry, type: "commit" }];
+    if (mode !== MODES.folder) return [{ ...entry, type: "blob", size: git.read(id)?.content.length }];
+    return [{ ...entry, type: "tree" }, ...(recursive ? walkTree(git, id, true, `${entry.path}/`) : [])];
+  });
+}
+
+function listWithGit(git: GitStore, tree: string, recursive: boolean): TreeEntry[] {
   const output = git.run(["ls-tree", "-l", "-z", ...(recursive ? ["-r", "-t"] : []), tree]).toString();
   return [...output.matchAll(/(\d+) (\w+) (\w+) +(\S+)\t([^\0]+)\0/g)].map(
     ([, mode = "", type = "", sha = "", size, path = ""]) => ({
@@ -85,24 +91,5 @@ function editChildren(
 function readChildren(git: GitStore, tree: string): Map<string, Child> {
   const content = git.read(tree)?.content;
   if (!content) throw new Error(`The tree ${tree} is missing from ${git.dir}.`);
-  const children = new Map<string, Child>();
-  for (let at = 0; at < content.length;) {
-    const space = content.indexOf(" ", at);
-    const end = content.indexOf(0, space);
-    children.set(content.toString("utf8", space + 1, end), {
-      mode: content.toString("utf8", at, space).padStart(6, "0"),
-      id: content.toString("hex", end + 1, end + 21),
-    });
-    at = end + 21;
-  }
-  return children;
-}
-
-function serialise(children: ReadonlyMap<string, Child>): Buffer {
-  const entries = [...children].map(([name, { mode, id }]) => ({
-    // Git sorts a folder as if its name ended in a slash.
-    key: Buffer.from(mode === MODES.folder ? `${name}/` : name),
-    parts: [Buffer.from(`${mode.replace(/^0/, "")} ${name}\0`), Buffer.from(id, "hex")],
-  }));
-  return Buffer.concat(entries.sort((a, b) => a.key.compare(b.key)).flatMap(({ parts }) => parts));
+  return parseChildren(content);
 }
