@@ -41,6 +41,13 @@ const Link = z.object({
 /** All of an entry that its hash covers. */
 export type Link = z.output<typeof Link>;
 
+/** Columns are read as bytes: decoding can hide a change, and libsql aborts on text that is not UTF-8. */
+export type Bytes = Uint8Array | ArrayBuffer | null;
+
+export function bufferOf(bytes: Bytes): Buffer {
+  return Buffer.from(bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : (bytes ?? []));
+}
+
 export function textOf(link: Link): string {
   return JSON.stringify(Link.parse(link));
 }

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Verification } from "../audit.ts";
 import type { Database } from "../database.ts";
-import { hashOf, linkIn, rowOf, type AuditRow } from "./row.ts";
+import { bufferOf, hashOf, linkIn, rowOf, type AuditRow, type Bytes } from "./row.ts";
 
 const READ_AT_ONCE = 500;
 
@@ -18,8 +18,6 @@ const COLUMNS = [
   "entry",
 ] as const satisfies readonly (keyof AuditRow)[];
 
-type Bytes = Uint8Array | ArrayBuffer | null;
-/** As bytes, since a driver that decodes text can hide a change to it. */
 type StoredRow = { readonly seq: number } & Readonly<Record<(typeof COLUMNS)[number], Bytes>>;
 
 export async function verifyChain(database: Database, known?: string): Promise<Verification> {
@@ -75,8 +73,4 @@ function faultIn(row: StoredRow, seq: number, previous: string | undefined): str
 function holds(stored: Bytes, value: string | number | null): boolean {
   if (stored === null || value === null) return stored === value;
   return bufferOf(stored).equals(Buffer.from(String(value)));
-}
-
-function bufferOf(bytes: Bytes): Buffer {
-  return Buffer.from(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes ?? new ArrayBuffer(0)));
 }
