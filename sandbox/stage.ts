@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -45,11 +46,14 @@ export interface Stage extends Seeded {
 
 type Cast = Omit<Stage, "say" | "send" | "close">;
 
+/** The store waits for the disk at each write, and nothing here has to outlive a power cut. */
+const SCRATCH = existsSync("/dev/shm") ? "/dev/shm" : tmpdir();
+
 /** The real server between a sandbox GitHub, seeded with the fixture, and a scripted model. */
 export async function startStage(options: StageOptions = {}): Promise<Stage> {
   const github = await startGitHub({ observe: options.observe });
   const messages = await startMessages({ respond: options.respond ?? scriptedModel(story) });
-  const dataDir = await mkdtemp(join(tmpdir(), "docnerd-data-"));
+  const dataDir = await mkdtemp(join(SCRATCH, "docnerd-data-"));
   const closeSandbox = (): Promise<unknown> =>
     Promise.all([github.close(), messages.close(), rm(dataDir, { recursive: true, force: true })]);
   try {
