@@ -36,7 +36,7 @@ export function dayScript(): Partial<Script> {
       const flag = flagIn(call.prompt);
       if (!flag) return story.write(call);
       if (troubles.delete(flag)) {
-        if (flag === "verify") return { status: 401 };
+        if (flag === "verify") return { status: 400 };
         await setTimeout(SLOW_MS, undefined, { ref: false });
       }
       const find = "| `--overwrite` |";

@@ -44,11 +44,23 @@ export async function readRun(id: string, services: WebServices): Promise<RunInF
   return {
     ...runOf(run),
     stages,
-    mayRetry: mayRetry(run),
+    mayRetry: mayRetry(run) && !(await isRetried(run, audit, services)),
     mayCancel: mayCancel(run),
     report: run.report,
     audit,
   };
+}
+
+/** A second retry would add nothing. The entry alone is no proof, since it is written before the job. */
+async function isRetried(
+  { id }: RunSummary,
+  audit: readonly Entry[],
+  services: WebServices,
+): Promise<boolean> {
+  const retry = audit.find(({ action, detail }) => action === "retry" && detail.run === id);
+  return (
+    retry !== undefined && (await fromStore(services, () => services.queue.find(retry.job))) !== undefined
+  );
 }
 
 /** Retries or cancels a run, and returns the id of the job that was added or stopped. */

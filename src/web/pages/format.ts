@@ -1,3 +1,5 @@
+import type { Run } from "../data/runs.ts";
+import { CAUSES } from "../data/words.ts";
 import { html, type Markup } from "./html.ts";
 
 const UTC_TIME = new Intl.DateTimeFormat("en-GB", {
@@ -6,6 +8,10 @@ const UTC_TIME = new Intl.DateTimeFormat("en-GB", {
   timeZone: "UTC",
 });
 const UTC_DAY = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
+
+export function causeText({ cause, asker }: Run): string {
+  return asker ? `${CAUSES[cause]} by ${asker}` : CAUSES[cause];
+}
 
 export function money(dollars: number): string {
   if (dollars > 0 && dollars < 0.005) return "<$0.01";

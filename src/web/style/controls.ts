@@ -27,6 +27,20 @@ export const CONTROLS = css`
   select {
     width: 100%;
   }
+  /* The browser's own arrow sits against the border. */
+  select {
+    padding-right: 1.75rem;
+    appearance: none;
+    background:
+      conic-gradient(from -45deg at bottom, var(--muted) 90deg, transparent 0) right 0.7rem center / 0.6rem
+        0.3rem no-repeat,
+      var(--card);
+  }
+  @media (forced-colors: active) {
+    select {
+      appearance: auto;
+    }
+  }
   button {
     padding-inline: 0.9rem;
     font-weight: 550;

@@ -70,7 +70,14 @@ export const FIGURES = css`
     color: inherit;
     font-weight: 600;
   }
+  .entries {
+    list-style: none;
+  }
+  .entries strong {
+    color: var(--text);
+  }
   .pairs {
+    margin: 0.1rem 0 0.5rem 0.85rem;
     display: grid;
     grid-template-columns: max-content minmax(0, 1fr);
     gap: 0.1rem 0.75rem;

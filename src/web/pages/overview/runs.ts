@@ -3,7 +3,7 @@ import { pageLink } from "../../data/filters.ts";
 import type { Page } from "../../data/page.ts";
 import type { Run } from "../../data/runs.ts";
 import { CAUSES, OUTCOMES } from "../../data/words.ts";
-import { ago, duration, elapsed, money } from "../format.ts";
+import { ago, causeText, duration, elapsed, money } from "../format.ts";
 import { html, type Content, type Markup } from "../html.ts";
 import { card, empty, facts, list, outcomeBadge } from "../parts.ts";
 
@@ -60,27 +60,14 @@ function select(label: string, options: readonly (readonly [string, string])[], 
   </div>`;
 }
 
-function runRow({
-  id,
-  title,
-  repository,
-  pull,
-  branch,
-  cause,
-  asker,
-  outcome,
-  startedAt,
-  endedAt,
-  dollars,
-}: Run): Markup {
+function runRow(run: Run): Markup {
+  const { id, title, repository, pull, branch, outcome, startedAt, endedAt, dollars } = run;
+  const cost = [endedAt && duration(elapsed(startedAt, endedAt)), dollars && money(dollars)];
   return html`<div>
       <a href="/dashboard/runs/${id}"><bdi>${title}</bdi></a>
-      ${facts(`${repository}#${pull}`, html`<code>${branch}</code>`, asker ? `${CAUSES[cause]} by ${asker}` : CAUSES[cause])}
+      ${facts(`${repository}#${pull}`, html`<code>${branch}</code>`, html`${causeText(run)}, ${ago(startedAt)}`)}
     </div>
-    <div>
-      ${outcomeBadge(outcome)}
-      ${facts(ago(startedAt), endedAt && duration(elapsed(startedAt, endedAt)), dollars && money(dollars))}
-    </div>`;
+    <div>${outcomeBadge(outcome)}${facts(cost.filter(Boolean).join(" · "))}</div>`;
 }
 
 function paging({ runs, filter, query }: Listing): Content {

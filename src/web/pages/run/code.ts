@@ -7,9 +7,10 @@ export function diff(patch: string): Markup {
 }
 
 function diffLine(line: string): Markup {
-  if (line.startsWith("+")) return html`<ins>${line}</ins>`;
-  if (line.startsWith("-")) return html`<del>${line}</del>`;
-  return html`<span class="${line.startsWith("@@") && "place"}">${line}</span>`;
+  if (line.startsWith("@@")) return html`<span class="place">${line}</span>`;
+  const spaced = line.replace(/^[-+ ]/, "$& ");
+  if (line.startsWith("+")) return html`<ins>${spaced}</ins>`;
+  return line.startsWith("-") ? html`<del>${spaced}</del>` : html`<span>${spaced}</span>`;
 }
 
 export function quote({ file, side, line, text }: SourceQuote): Markup {

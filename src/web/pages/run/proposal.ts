@@ -22,12 +22,13 @@ export function proposalCards(proposal: Proposal): Content {
   const { narrative, fates, edits, ranking, skippedPages, unreadFiles } = proposal;
   return [
     narrative.markdown && card("Narrative", html`<div class="prose">${prose(narrative.markdown)}</div>`),
+    findingsCard(proposal),
     listCard("Changes", fates.map(changeRow)),
     listCard(
       "Edits",
       edits.map(({ path, why, patch }) => [pageRow(path, why), diff(patch)]),
     ),
-    findingsCard(proposal),
+
     listCard("Ranked pages", ranking.map(rankedRow)),
     listCard(
       "Pages left alone",
@@ -41,12 +42,9 @@ export function proposalCards(proposal: Proposal): Content {
 }
 
 function changeRow({ change, fate }: Proposal["fates"][number]): Markup {
-  const where = fate.kind === "left-out" ? sentence(fate.reason) : `In ${fate.pages.join(", ")}`;
-  return html`<div class="spread">
-      <p>${sentence(change.summary)}</p>
-      ${fateBadge(fate)}
-    </div>
-    <p class="muted">${where}</p>
+  const where = fate.kind === "left-out" ? sentence(fate.reason) : `in ${fate.pages.join(", ")}`;
+  return html`<p>${sentence(change.summary)}</p>
+    <p class="muted">${fateBadge(fate)} ${where}</p>
     ${change.sources.length > 0 ? change.sources.map(quote) : html`<p class="muted">No source line bears this out.</p>`}`;
 }
 

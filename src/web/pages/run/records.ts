@@ -3,22 +3,21 @@ import type { Entry } from "../../../store/audit.ts";
 import type { RunInFull } from "../../data/runs.ts";
 import { duration, elapsed, money, time } from "../format.ts";
 import { html, type Content, type Markup } from "../html.ts";
-import { bar, card, empty, facts, listCard } from "../parts.ts";
+import { bar, card, empty } from "../parts.ts";
 
 /** A stage that took an instant still leaves a mark. */
 const LEAST_SHARE = 0.02;
 
-export function timelineCard({ stages, endedAt, outcome }: RunInFull): Markup {
-  const start = stages[0]?.startedAt;
-  if (start === undefined) return card("Timeline", empty("No stage is on record."));
-  const total = Math.max(elapsed(start, endedAt), 1);
-  const rows = stages.map((stage, index) => {
-    const length = elapsed(stage.startedAt, stage.endedAt);
+export function timelineCard({ stages, startedAt, endedAt, report }: RunInFull): Markup {
+  const total = Math.max(elapsed(startedAt, endedAt), 1);
+  const spans = [{ name: "start", startedAt, endedAt: stages[0]?.startedAt ?? endedAt }, ...stages];
+  const rows = spans.map((span) => {
+    const length = elapsed(span.startedAt, span.endedAt);
     const share = Math.max(length / total, LEAST_SHARE);
-    const offset = Math.min(elapsed(start, stage.startedAt) / total, 1 - share);
-    const tone = outcome === "failed" && index === stages.length - 1 ? "bad" : "busy";
+    const offset = Math.min(elapsed(startedAt, span.startedAt) / total, 1 - share);
+    const tone = report?.error && span === spans.at(-1) ? "bad" : "busy";
     return html`<li>
-      <span class="capital">${stage.name}</span>${bar(tone, share, offset)}<span>${duration(length)}</span>
+      <span class="capital">${span.name}</span>${bar(tone, share, offset)}<span>${duration(length)}</span>
     </li>`;
   });
   return card(
@@ -50,7 +49,15 @@ export function receiptCard({ calls, input, cacheRead, cacheWrite, output, dolla
 }
 
 export function auditCard(entries: readonly Entry[]): Content {
-  return listCard("Audit log", entries.map(entryRow));
+  return (
+    entries.length > 0 &&
+    card(
+      "Audit log",
+      html`<ol class="entries">
+        ${entries.map(entryRow)}
+      </ol>`,
+    )
+  );
 }
 
 function entryRow({ seq, at, event, actor = "docNerd", action, detail }: Entry): Markup {
@@ -62,13 +69,14 @@ function entryRow({ seq, at, event, actor = "docNerd", action, detail }: Entry):
         html`<dt>${name}</dt>
           <dd>${text}</dd>`,
     );
-  return html`<p>${actor} ${event}: <strong>${action}</strong></p>
-    ${facts(`Entry ${seq}`, time(at))}
-    ${
-      details.length > 0 &&
-      html`<details>
-        <summary>Details</summary>
-        <dl class="pairs">${details}</dl>
-      </details>`
-    }`;
+  return html`<li>
+    <details>
+      <summary>${actor} ${event}: <strong>${action}</strong></summary>
+      <dl class="pairs">
+        <dt>entry</dt>
+        <dd>${seq}, ${time(at)}</dd>
+        ${details}
+      </dl>
+    </details>
+  </li>`;
 }

@@ -1,10 +1,11 @@
+import { isLost } from "../../../jobs/report/evidence.ts";
 import type { RunInFull } from "../../data/runs.ts";
-import { CAUSES } from "../../data/words.ts";
-import { time } from "../format.ts";
+
+import { causeText, time } from "../format.ts";
 import { html, type Content, type Markup } from "../html.ts";
 import type { Frame, View } from "../layout.ts";
 import { sentence } from "../markdown.ts";
-import { card, empty, facts, outcomeBadge, postButton, webLink } from "../parts.ts";
+import { card, empty, facts, listCard, outcomeBadge, postButton, webLink } from "../parts.ts";
 import { proposalCards } from "./proposal.ts";
 import { auditCard, receiptCard, timelineCard } from "./records.ts";
 
@@ -28,7 +29,7 @@ export function runPage(run: RunInFull, frame: Frame, done: string | null): View
 }
 
 function heading(run: RunInFull, { csrf }: Frame): Markup {
-  const { id, title, url, repository, pull, branch, cause, asker, outcome, startedAt, docsUrl } = run;
+  const { id, title, url, repository, pull, branch, outcome, startedAt, docsUrl } = run;
   return html`<header class="heading">
     <div>
       <nav class="muted" aria-label="Breadcrumb"><a href="/dashboard">Overview</a> / Run ${id}</nav>
@@ -38,7 +39,7 @@ function heading(run: RunInFull, { csrf }: Frame): Markup {
         webLink(url, `${repository}#${pull}`),
         html`<code>${branch}</code>`,
         docsUrl && webLink(docsUrl, "Docs PR"),
-        asker ? `${CAUSES[cause]} by ${asker}` : CAUSES[cause],
+        causeText(run),
         time(startedAt),
       )}
     </div>
@@ -47,14 +48,23 @@ function heading(run: RunInFull, { csrf }: Frame): Markup {
   </header>`;
 }
 
-function result({ report, outcome }: RunInFull): Content {
-  if (report?.proposal) return proposalCards(report.proposal);
-  if (report?.error) return card("Error", html`<p class="error">${sentence(report.error)}</p>`);
-  if (outcome === "running")
-    return card("Result", empty("The run is still going. Reload to see how far it is."));
-  if (outcome === "cancelled") return card("Result", empty("The run was cancelled before it had a result."));
-  return card(
-    "Result",
-    empty("No report is stored: it has been pruned, or the job ended before the run did."),
-  );
+function result(run: RunInFull): Content {
+  const { proposal, error } = run.report ?? {};
+  // A run also fails when none of its edits could be used, and then the pages hold the causes.
+  const lost = run.outcome === "failed" ? (proposal?.skippedPages.filter(isLost) ?? []) : [];
+  const causes = error ? [error] : lost.map(({ path, detail }) => `\`${path}\`: ${detail}`);
+  if (!proposal && causes.length === 0) return card("Result", empty(whyNoResult(run)));
+  return [
+    listCard(
+      "Error",
+      causes.map((cause) => html`<p class="error">${sentence(cause)}</p>`),
+    ),
+    proposal && proposalCards(proposal),
+  ];
+}
+
+function whyNoResult({ outcome }: RunInFull): string {
+  if (outcome === "running") return "The run is still going. Reload to see how far it is.";
+  if (outcome === "cancelled") return "The run was cancelled before it had a result.";
+  return "No report is stored: it has been pruned, or the job ended before the run did.";
 }
