@@ -1,6 +1,7 @@
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
 import { promisify } from "node:util";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { startMessages } from "../sandbox/messages/server.ts";
 import { narrativeReply, scriptedModel } from "../sandbox/script.ts";
 
@@ -41,3 +42,23 @@ it("does real work with no key, and says what needs a writer", async () => {
   expect(stdout).toContain("\n+| `--jobs <n>` | `4` |");
   expect(stdout).toMatch(/--dry-run.*\n.*It needs a writer/);
 });
+
+it("serves a dashboard of varied runs until it is interrupted", async () => {
+  const child = spawn(process.execPath, ["--import", "tsx", "sandbox/demo/main.ts", "--serve"]);
+  onTestFinished(() => void child.kill());
+  let stdout = "";
+  child.stdout.on("data", (chunk) => (stdout += chunk));
+  await vi.waitFor(() => expect(stdout).toContain("Ctrl-C"), 100_000);
+  const [, origin, token] = /Address +(\S+)\/dashboard\s+Token +(\S+)/.exec(stdout);
+  const get = async (path) =>
+    (await fetch(origin + path, { headers: { authorization: `Bearer ${token}` } })).json();
+
+  const outcomes = async () => new Set((await get("/api/runs")).runs.map(({ outcome }) => outcome));
+  await expect
+    .poll(outcomes, { timeout: 20_000 })
+    .toEqual(new Set(["running", "failed", "published", "no-edits", "previewed"]));
+  const { repositories } = await get("/api/overview");
+  expect(repositories[0].docsPulls).toEqual({ mergedUntouched: 1, mergedChanged: 1, closed: 1 });
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([0, null]);
+}, 120_000);

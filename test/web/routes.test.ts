@@ -1,18 +1,12 @@
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-import { describe, expect, it, onTestFinished } from "vitest";
-import { webRoutes, type WebServices } from "../../src/web/routes.ts";
+import { describe, expect, it } from "vitest";
+import { ADMIN, refuse, serveRoutes, TOKEN } from "./server.ts";
 
-const TOKEN = "an-admin-token";
-const ADMIN = { headers: { authorization: `Bearer ${TOKEN}` } };
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
-const refuse = () => Promise.reject(new Error("password authentication failed for user docnerd"));
 const hang = () => new Promise<never>(() => undefined);
 
-const store: WebServices["store"] = {
+const store = {
   ping: async () => undefined,
   backlog: async () => ({ waiting: 3, running: 2, oldestWaitingMs: 1500 }),
   totals: {
@@ -31,15 +25,8 @@ const store: WebServices["store"] = {
   },
 };
 
-/** A request that the routes pass on gets a 418. */
-async function ask(path: string, services: Partial<WebServices> = {}, init?: RequestInit) {
-  const handle = webRoutes({ store, queue: { ping: store.ping }, adminToken: TOKEN, ...services });
-  const server = createServer(async (request, response) => {
-    if (!(await handle(request, response))) response.writeHead(418).end();
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => server.close().closeAllConnections());
-  return fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}${path}`, init);
+async function ask(path: string, services = {}, init?: RequestInit) {
+  return (await serveRoutes({ store, queue: { ping: store.ping }, ...services })).ask(path, init);
 }
 
 describe("GET /health", () => {
@@ -98,6 +85,8 @@ describe("GET /metrics", () => {
 it.each([
   ["GET", "/healthy"],
   ["POST", "/health"],
+  ["POST", "/api/github/webhooks"],
+  ["GET", "/apiary"],
 ])("passes on %s %s", async (method, path) => {
   expect((await ask(path, {}, { method })).status).toBe(418);
 });
