@@ -33,6 +33,10 @@ describe.each([
     async () => installGlobally(join(root, "packed"), await packedFile(source)),
   ],
   ["in a project, from a git URL", () => installInProject(join(root, "project"), gitUrl(source))],
+  [
+    "globally, from a git URL",
+    () => installGlobally(join(root, "cloned"), "--install-links", gitUrl(source)),
+  ],
 ])("installed %s", (_, install) => {
   let installed: Installed;
   beforeAll(async () => {
@@ -78,6 +82,10 @@ describe.each([
     expect(prompts).toContain("Make link text say where the link leads.");
     expect(prompts).toContain("The flag `--retries` of `backup` changes its default from `3` to `5`.");
   });
+});
+
+test("a global install from git that npm would break is refused, with the repair", async () => {
+  await expect(installGlobally(join(root, "refused"), gitUrl(source))).rejects.toThrow("Add --install-links");
 });
 
 async function serve(bin: string, env: NodeJS.ProcessEnv): Promise<string> {

@@ -4,8 +4,8 @@ export default defineConfig({
   test: {
     include: ["test/install/*.test.ts"],
     setupFiles: ["test/setup.ts"],
-    testTimeout: 120_000,
     // An install with an empty cache downloads every dependency.
+    testTimeout: 900_000,
     hookTimeout: 900_000,
   },
 });
