@@ -149,7 +149,7 @@ test.for<[object, string, string, RegExp]>([
   [{}, "branches: {by_base: {main: mian}}", "Site", /^problem: .*no branch mian\. → Did you mean main\?/],
   [{}, "llm: {fast_model: claude-haiku-9}", "Model", /^problem: .*no model "claude-haiku-9"/],
   [{}, "llm: {fast_model: claude-haiku-4-5}", "Model", /^ok: .*claude-haiku-4-5/],
-])("weighs the registration %j with the settings %j", async ([registration, yaml, name, text]) => {
+])("weighs the App's registration with the settings: %#", async ([registration, yaml, name, text]) => {
   const { github, doctor } = await clinic({ yaml });
   github.register(registration);
   const report = await doctor();
@@ -217,6 +217,19 @@ test("broken rules do not hide the site, which is looked for on the newest versi
   });
   const named = await doctor(env, { repo: { owner: "acme", name: "app" }, branch: "main" });
   expect(named.Site).toMatch(/^problem: On main: I found no MkDocs site/);
+});
+
+test("warns that a dry run is on", async () => {
+  const { doctor } = await clinic();
+  expect((await doctor({ DOCNERD_DRY_RUN: "true" })).Variables).toMatch(/^warning: .*posts no reply/);
+});
+
+test("lists a docs repository as a source only if it has settings of its own", async () => {
+  const { docs, env } = await clinic();
+  const subjects = async () => (await examine(env)).map(({ subject }) => subject);
+  expect(await subjects()).not.toContain("acme/docs");
+  docs.commit("main", { files: { ".github/docnerd.yml": "allow_new_files: false" }, message: "Set up" });
+  expect(await subjects()).toContain("acme/docs");
 });
 
 test("an outage at GitHub leaves the other checks standing", async () => {

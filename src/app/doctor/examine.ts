@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from "node:util";
 import { fullName, repoKey, type RepoName } from "../../github/github.ts";
 import type { Environment } from "../../jobs/operator.ts";
+import { DEFAULT_SETTINGS } from "../../settings/schema.ts";
 import { redactSecrets } from "../../text/secrets.ts";
 import { checkCredentials } from "./credentials.ts";
 import { checkAsked } from "./grants.ts";
@@ -23,7 +25,7 @@ interface Scope {
   readonly branch?: string;
 }
 
-/** Checks all that `serve` would need with this environment. It changes nothing, and never throws. */
+/** Checks all that `serve` would need with this environment. It changes nothing. */
 export async function examine(env: Environment, { repo, branch }: Scope = {}): Promise<Check[]> {
   const { result: variables, operator, options } = await checkVariables(env);
   const { result: credentials, value: app } = await attempt(() => checkCredentials(env));
@@ -53,11 +55,12 @@ export async function examine(env: Environment, { repo, branch }: Scope = {}): P
   ].map((check) => redacted(check, operator?.secrets ?? []));
 }
 
-/** Another's docs repository has been checked as that, and would only repeat it. */
+/** Another's docs repository has been checked as that. With no settings of its own, it would only repeat it. */
 function isOnlyDocs(one: Examined, all: readonly Examined[]): boolean {
   const holdsDocsOf = ({ docs }: Examined): boolean =>
     docs !== undefined && repoKey(docs) === repoKey(one.name);
-  return holdsDocsOf(one) && all.some((other) => other !== one && holdsDocsOf(other));
+  const isPlain = isDeepStrictEqual(one.settings, DEFAULT_SETTINGS) && one.results.Rules?.status === "ok";
+  return isPlain && holdsDocsOf(one) && all.some((other) => other !== one && holdsDocsOf(other));
 }
 
 function about(subject: string, results: Results): Check[] {

@@ -28,7 +28,7 @@ const waitsForWorkflow: Optional = {
 
 const OPTIONAL: Readonly<Record<string, Optional>> = {
   checks: {
-    loss: "`watch.check` does not work; `watch.wait_for.job` and `policy.passing_ci` need at least read",
+    loss: "`watch.check` does not work (nor, without read, `watch.wait_for.job` and `policy.passing_ci`)",
     isUsed: ({ watch, policy }, { permissions }) =>
       watch.check || (!permissions.checks && (watch.wait_for.job !== undefined || policy.passing_ci)),
   },

@@ -7,7 +7,7 @@ import { attempt, ok, problem, problemOf, skipped, warning, type Result, type Re
 export const NEEDS_APP = skipped("Needs the App's id and key.");
 
 const SET_URL = "https://YOUR-HOST/api/github/webhooks";
-const REDELIVER = "Then redeliver it, under Advanced in the App's settings.";
+const REDELIVER = "Then redeliver the event, under Advanced in the App's settings.";
 const SAME_SECRET = `Set the same secret in WEBHOOK_SECRET and in the App's settings, and restart the server. ${REDELIVER}`;
 
 export async function checkWebhook(env: Environment, app: KnownApp | undefined): Promise<Results> {
@@ -51,7 +51,7 @@ async function checkDelivery(app: KnownApp, secret: string): Promise<Result> {
 }
 
 function judge({ at, status }: SignedDelivery, isOurSecret: boolean): Result {
-  const sent = `Sent ${at.slice(0, 16).replace("T", " ")}`;
+  const sent = `Sent ${new Date(at).toISOString().slice(0, 16).replace("T", " ")} UTC`;
   const signed = isOurSecret
     ? "WEBHOOK_SECRET matches GitHub's."
     : "WEBHOOK_SECRET does not seem to match GitHub's.";
