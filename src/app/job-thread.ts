@@ -4,9 +4,9 @@ import { Probot } from "probot";
 import { PlainOctokit } from "../github/probot-octokit.ts";
 import { readOperator } from "../jobs/operator.ts";
 import { openBackend } from "../queue/open.ts";
+import { readCredentials } from "./credentials.ts";
 import { createLog } from "./log.ts";
 import { readServerOptions } from "./options.ts";
-import { readCredentials } from "./serve.ts";
 import { createWorker } from "./worker.ts";
 
 // The thread that `serveThreaded` starts. It works through jobs until it gets a message.

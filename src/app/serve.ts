@@ -2,13 +2,13 @@ import { once } from "node:events";
 import type { Server as HttpServer } from "node:http";
 import { createServer } from "node:net";
 import { Webhooks } from "@octokit/webhooks";
-import { getPrivateKey } from "@probot/get-private-key";
 import { Server } from "probot";
 import { Failure, messageOf } from "../failure.ts";
 import { PlainOctokit } from "../github/probot-octokit.ts";
-import { gitHubApiUrl, readOperator, variable, type Environment } from "../jobs/operator.ts";
+import { readOperator, variable, type Environment } from "../jobs/operator.ts";
 import { createApp, type App } from "./app.ts";
 import { limitBodies } from "./body-limit.ts";
+import { readCredentials } from "./credentials.ts";
 import { createLog } from "./log.ts";
 import { probotDeliveringTo } from "./receiver.ts";
 import { requireWebhookSecret } from "./webhook-secret.ts";
@@ -27,7 +27,7 @@ const DRAIN_MS = 2000;
 /** Starts the App. Probot's own `run` is not used, because it reads and writes the process's environment. */
 export async function serve(env: Environment): Promise<RunningApp> {
   const operator = readOperator(env);
-  const credentials = readCredentials(env);
+  const credentials = { ...readCredentials(env), secret: requireWebhookSecret(env) };
   const log = await createLog(env, operator.secrets);
   const host = variable(env, "HOST") ?? "localhost";
   const webhookPath = variable(env, "WEBHOOK_PATH") ?? "/api/github/webhooks";
@@ -68,34 +68,6 @@ export async function serve(env: Environment): Promise<RunningApp> {
   }
   let stopped: Promise<void> | undefined;
   return { url, webhookUrl: url + webhookPath, idle: () => app.idle(), stop: () => (stopped ??= stop()) };
-}
-
-export function hasCredentials(env: Environment): boolean {
-  return ["APP_ID", "PRIVATE_KEY", "PRIVATE_KEY_PATH"].some((name) => variable(env, name));
-}
-
-export function readCredentials(env: Environment): {
-  appId: number;
-  privateKey: string;
-  secret: string;
-  baseUrl: string;
-} {
-  const appId = Number(variable(env, "APP_ID"));
-  if (!Number.isInteger(appId)) throw new Failure("APP_ID must be the number on the App's settings page.");
-  const baseUrl = gitHubApiUrl(env);
-  return { appId, privateKey: readPrivateKey(env), secret: requireWebhookSecret(env), baseUrl };
-}
-
-function readPrivateKey(env: Environment): string {
-  const repair = "Set PRIVATE_KEY to the contents of the App's .pem file, or PRIVATE_KEY_PATH to its path.";
-  let key: string | null;
-  try {
-    key = getPrivateKey({ env });
-  } catch (error) {
-    throw new Failure(`The App's private key cannot be read. ${repair} (${messageOf(error)})`);
-  }
-  if (key === null) throw new Failure(`The App has no private key. ${repair}`);
-  return key;
 }
 
 /** Probot reads port 0 as "the default", where everyone else means "any free port". */

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { run } from "probot";
+import { hasCredentials } from "../app/credentials.ts";
 import { serveThreaded } from "../app/serve-threaded.ts";
-import { hasCredentials } from "../app/serve.ts";
 import { Failure } from "../failure.ts";
 import { EXIT, type Exit } from "./terminal.ts";
 

@@ -13,6 +13,7 @@ import {
   type Repository,
 } from "./github.ts";
 import { ACTIONS_LOGIN, botLogin } from "./logins.ts";
+import { findInstallation } from "./registration.ts";
 import { remembered } from "./remembered.ts";
 import { openRepository } from "./repository.ts";
 
@@ -48,7 +49,9 @@ export function connectAsApp(
   async function apiFor(name: RepoName): Promise<Api | undefined> {
     const known = options.installation;
     const id =
-      known && repoKey(known.repo) === repoKey(name) ? known.id : await installationOn(await asApp(), name);
+      known && repoKey(known.repo) === repoKey(name)
+        ? known.id
+        : (await findInstallation(await asApp(), name))?.id;
     return id === undefined ? undefined : asInstallation(id);
   }
 
@@ -90,15 +93,6 @@ function connect(
 /** A name such as `..` would lead the request to another endpoint. */
 function isWellFormed({ owner, name }: RepoName): boolean {
   return [owner, name].every((part) => /^(?!\.\.?$)[\w.-]+$/.test(part));
-}
-
-async function installationOn(api: Api, name: RepoName): Promise<number | undefined> {
-  const found = await api
-    .call({ to: `find the App's installation on ${fullName(name)}` }, (request) =>
-      request("GET /repos/{owner}/{repo}/installation", { owner: name.owner, repo: name.name }),
-    )
-    .catch(absentOn(404));
-  return found?.data.id;
 }
 
 /** Octokit's `auth({ refresh: true })` lacks Probot's base URL, and would send the JWT to github.com. */

@@ -9,7 +9,7 @@ import type { GitHub } from "../../github/github.ts";
 import { PlainOctokit } from "../../github/probot-octokit.ts";
 import { readRegistration, type Registration } from "../../github/registration.ts";
 import type { Environment } from "../../jobs/operator.ts";
-import { hasCredentials, readCredentials } from "../serve.ts";
+import { hasCredentials, readCredentials } from "../credentials.ts";
 import { ok, problem, type Found } from "./result.ts";
 
 /** An App that GitHub has accepted. Each connection that it makes has a deadline of its own. */
@@ -30,8 +30,7 @@ export async function checkCredentials(env: Environment): Promise<Found<KnownApp
       "Run `docnerd serve` to register an App, or put an existing App's id and private key in .env.";
     return { result: problem("APP_ID and PRIVATE_KEY are not set.", repair) };
   }
-  // The webhook secret has its own check, and a bad one must not hide the rest.
-  const { appId, privateKey, baseUrl } = readCredentials({ ...env, WEBHOOK_SECRET: "unused" });
+  const { appId, privateKey, baseUrl } = readCredentials(env);
   requireRsaKey(privateKey);
   const probot = new Probot({
     appId,
