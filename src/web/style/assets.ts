@@ -14,9 +14,14 @@ const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">
   </g>
 </svg>`;
 
+const ARROW = `<svg xmlns="http://www.w3.org/2000/svg" width="12" height="8">
+  <path d="M2 2l4 4 4-4" fill="none" stroke="#7a8394" stroke-width="1.6" stroke-linecap="round"/>
+</svg>`;
+
 export const ASSETS: ReadonlyMap<string, Answer> = new Map([
   ["/dashboard/style.css", asset("text/css; charset=utf-8", THEME + LAYOUT + CONTROLS + CONTENT + FIGURES)],
   ["/dashboard/icon.svg", asset("image/svg+xml", ICON)],
+  ["/dashboard/arrow.svg", asset("image/svg+xml", ARROW)],
 ]);
 
 function asset(type: string, body: string): Answer {

@@ -31,10 +31,7 @@ export const CONTROLS = css`
   select {
     padding-right: 1.75rem;
     appearance: none;
-    background:
-      conic-gradient(from -45deg at bottom, var(--muted) 90deg, transparent 0) right 0.7rem center / 0.6rem
-        0.3rem no-repeat,
-      var(--card);
+    background: var(--card) url("/dashboard/arrow.svg") right 0.6rem center no-repeat;
   }
   @media (forced-colors: active) {
     select {
