@@ -10,10 +10,10 @@ import type { Job } from "../queue/queue.ts";
 import { dryRun } from "./dry-run.ts";
 import type { ServerOptions } from "./options.ts";
 import { paidOnce } from "./paid-model.ts";
-import { witnessOf } from "./witness.ts";
+import { recorderFor } from "./recorder.ts";
 
 /** What lasts as long as the process. */
-export interface Plant extends Pick<Backend, "store" | "queue"> {
+export interface Runtime extends Pick<Backend, "store" | "queue"> {
   readonly probot: Probot;
   readonly operator: Operator;
   readonly options: ServerOptions;
@@ -21,15 +21,15 @@ export interface Plant extends Pick<Backend, "store" | "queue"> {
 
 /** The outside world, for one attempt at one job. */
 export function servicesFor(
-  plant: Plant,
+  runtime: Runtime,
   job: Job,
   task: Task,
   log: Logger,
   signal: AbortSignal,
 ): AppServices {
-  const { probot, operator, store, queue, options } = plant;
+  const { probot, operator, store, queue, options } = runtime;
   const { installation } = job;
-  const { audit, notify, onWrite } = witnessOf(plant, job, task, log);
+  const { audit, notify, onWrite } = recorderFor(runtime, job, task, log);
   const github = connectAsApp((id) => probot.auth(id), {
     installation: { id: installation, repo: task.repo },
     cache: store.blobs(installation),

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { Snapshot } from "../files/snapshot.ts";
 import { folderSnapshot } from "../git/folder.ts";
-import type { Repository } from "../github/github.ts";
+import type { GitHub, Repository } from "../github/github.ts";
 import { loadRules, type LoadedRules } from "../rules/load.ts";
 import { loadSettings, type LoadedSettings } from "../settings/load.ts";
 import type { Services } from "./services.ts";
@@ -19,10 +19,15 @@ export function readSettings(
     host,
     repo: source.snapshot(source.defaultBranch),
     async ownerDefaults() {
-      const shared = await github.open({ owner: source.owner, name: ".github" });
+      const shared = await openOwnerDefaults(source, github);
       return shared?.snapshot(shared.defaultBranch);
     },
   });
+}
+
+/** The repository whose settings hold for all of an owner's. */
+export function openOwnerDefaults({ owner }: Repository, github: GitHub): Promise<Repository | undefined> {
+  return github.open({ owner, name: ".github" });
 }
 
 export async function withRules(

@@ -7,14 +7,14 @@ import type { Services } from "./services.ts";
 const PROGRESS_INTERVAL_MS = 15_000;
 
 /** Where one request is answered. */
-export interface Venue {
+export interface ReplyTo {
   readonly comments: Comments;
   readonly pull: number;
   /** Tells this request's comments from others'. */
   readonly key: string;
 }
 
-/** docNerd's side of the exchange that one request starts. Saying it all again changes nothing. */
+/** All that docNerd says in answer to one request. Saying it all again changes nothing. */
 export class Conversation {
   /** Whether an earlier attempt got as far as accepting the request. */
   wasStarted = false;
@@ -25,7 +25,7 @@ export class Conversation {
   private updates: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly venue: Venue,
+    private readonly replyTo: ReplyTo,
     private readonly services: Pick<Services, "log" | "operator">,
     private readonly isFirstAttempt = false,
   ) {}
@@ -34,7 +34,7 @@ export class Conversation {
   async resume(): Promise<boolean> {
     if (this.isFirstAttempt) return false;
     const find = (kind: string): Promise<number | undefined> =>
-      this.venue.comments.find(this.venue.pull, this.key(kind));
+      this.replyTo.comments.find(this.replyTo.pull, this.key(kind));
     this.progressId = await find("progress");
     this.wasStarted = this.progressId !== undefined;
     return (await find("result")) !== undefined;
@@ -68,7 +68,7 @@ export class Conversation {
   }
 
   /** Says something for this request on another pull request. */
-  async tell({ comments, pull }: Omit<Venue, "key">, body: string): Promise<void> {
+  async tell({ comments, pull }: Omit<ReplyTo, "key">, body: string): Promise<void> {
     await comments.post(pull, this.key("details"), this.redact(body));
   }
 
@@ -78,7 +78,7 @@ export class Conversation {
       if (progressId === undefined || wanted === undefined || wanted === this.shown) return;
       this.shown = wanted;
       try {
-        await this.venue.comments.edit(progressId, this.key("progress"), this.redact(wanted));
+        await this.replyTo.comments.edit(progressId, this.key("progress"), this.redact(wanted));
       } catch (error) {
         this.services.log.warn({ cause: messageOf(error) }, "The progress comment could not be edited");
       }
@@ -87,11 +87,11 @@ export class Conversation {
 
   private post(kind: string, body: string): Promise<number> {
     const options = { isNew: this.isFirstAttempt };
-    return this.venue.comments.post(this.venue.pull, this.key(kind), this.redact(body), options);
+    return this.replyTo.comments.post(this.replyTo.pull, this.key(kind), this.redact(body), options);
   }
 
   private key(kind: string): string {
-    return `${kind}:${this.venue.key}`;
+    return `${kind}:${this.replyTo.key}`;
   }
 
   private redact(body: string): string {

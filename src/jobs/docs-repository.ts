@@ -1,5 +1,5 @@
 import { Failure } from "../failure.ts";
-import { fullName, type Repository } from "../github/github.ts";
+import { fullName, repoKey, type Repository } from "../github/github.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Services } from "./services.ts";
 
@@ -15,7 +15,7 @@ export async function openDocs(
     name: settings.target_repo.name ?? operator.targetRepo.name ?? source.name,
   };
   const name = fullName(wanted);
-  if (name.toLowerCase() === fullName(source).toLowerCase()) return source;
+  if (repoKey(wanted) === repoKey(source)) return source;
 
   if (wanted.owner.toLowerCase() !== source.owner.toLowerCase() && !operator.allowsPair(source, wanted)) {
     throw new Failure(

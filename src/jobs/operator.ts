@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { Failure } from "../failure.ts";
-import { fullName, type RepoName } from "../github/github.ts";
+import { repoKey, type RepoName } from "../github/github.ts";
 import { globMatcher } from "../text/glob.ts";
 import { readSpending, type Spending } from "./spending.ts";
 
@@ -81,10 +81,7 @@ function readPairs(list: string): Operator["allowsPair"] {
     return { isSource: globMatcher([source]), isDocs: globMatcher([docs]) };
   });
   return (source, docs) =>
-    pairs.some(
-      ({ isSource, isDocs }) =>
-        isSource(fullName(source).toLowerCase()) && isDocs(fullName(docs).toLowerCase()),
-    );
+    pairs.some(({ isSource, isDocs }) => isSource(repoKey(source)) && isDocs(repoKey(docs)));
 }
 
 export function gitHubApiUrl(env: Environment): string {

@@ -1,7 +1,7 @@
 import type { Failure } from "../failure.ts";
-import { Conversation, type Venue } from "./conversation.ts";
+import { Conversation, type ReplyTo } from "./conversation.ts";
 import { errorReply, progressReply } from "./report/replies.ts";
-import { accountForFailure } from "./run/account.ts";
+import { recordFailure } from "./run/decision.ts";
 import { rethrowIfRetried, type Services } from "./services.ts";
 
 export interface Attempt {
@@ -19,13 +19,13 @@ export interface Reply {
 
 /** Does some work, and answers exactly once over all attempts: with its reply, or with why it failed. */
 export async function respond(
-  venue: Venue,
+  replyTo: ReplyTo,
   services: Services,
   { isFirstAttempt, giveUp }: Attempt,
   work: (conversation: Conversation) => Promise<Reply>,
   explain?: (error: unknown) => string,
 ): Promise<"answered" | "failed"> {
-  const conversation = new Conversation(venue, services, isFirstAttempt);
+  const conversation = new Conversation(replyTo, services, isFirstAttempt);
   if (await conversation.resume()) return "answered";
   let reply: Reply;
   try {
@@ -46,6 +46,6 @@ export async function failureReply(
 ): Promise<Required<Reply>> {
   rethrowIfRetried(error, services);
   services.log.error({ err: error }, "The request failed");
-  await accountForFailure(error, services);
+  await recordFailure(error, services);
   return { text: explain(error), isFailure: true };
 }

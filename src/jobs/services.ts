@@ -45,9 +45,11 @@ export type AppServices = Services & { readonly tracking: Tracking };
 /** Lets through what is not worth a reply yet: a cancellation, or a failure that may pass by the next attempt. */
 export function rethrowIfRetried(error: unknown, { signal, willRetry }: Services): void {
   signal?.throwIfAborted();
-  const mayPass =
-    error instanceof GitHubFailure
-      ? error.kind === "unavailable" || error.kind === "rate-limited"
-      : !(error instanceof Failure);
-  if (willRetry && mayPass) throw error;
+  if (willRetry && mayPass(error)) throw error;
+}
+
+/** Whether trying again could help. An error that nobody foresaw gets the benefit of the doubt. */
+export function mayPass(error: unknown): boolean {
+  if (!(error instanceof GitHubFailure)) return !(error instanceof Failure);
+  return error.kind === "unavailable" || error.kind === "rate-limited";
 }

@@ -1,5 +1,5 @@
 import { Failure } from "../failure.ts";
-import { fullName, type Repository } from "../github/github.ts";
+import { repoKey, type Repository } from "../github/github.ts";
 import { LIMITS } from "../limits.ts";
 import { carryStar, isGlob, matchesBranch } from "../settings/patterns.ts";
 import type { Settings } from "../settings/schema.ts";
@@ -42,7 +42,7 @@ export function branchesForBase(
     const [glob, names] = by_base.find(([key]) => matchesBranch(key, base)) ?? ["", []];
     return names.map((name) => carryStar(glob, base, name));
   }
-  if (fullName(source) === fullName(docs)) return [base];
+  if (repoKey(source) === repoKey(docs)) return [base];
   return base === source.defaultBranch ? [docs.defaultBranch] : [];
 }
 

@@ -16,7 +16,7 @@ export const Task = z.discriminatedUnion("kind", [
     comment: z.object({ id: z.number(), author: z.string(), body: z.string() }),
     /** Where a review comment stands. `thread` is the id of its thread's first comment. */
     review: z.object({ thread: z.number(), path: z.string(), excerpt: z.string() }).optional(),
-    /** Set once the comment has been read, if intake guessed its place wrong. */
+    /** The source pull request and its lane. Set once the comment has been read, if intake guessed them wrong. */
     place: z.object({ repository: z.string(), pull: z.number(), lane: z.string() }).optional(),
     retry,
   }),
@@ -49,6 +49,12 @@ export const Task = z.discriminatedUnion("kind", [
 export type Task = z.output<typeof Task>;
 export type TaskOf<Kind extends Task["kind"]> = Extract<Task, { kind: Kind }>;
 
+/** A stored task, if it is of a kind that makes runs. */
+export function runTaskIn(stored: unknown): TaskOf<"comment" | "run"> | undefined {
+  const task = Task.safeParse(stored).data;
+  return task?.kind === "comment" || task?.kind === "run" ? task : undefined;
+}
+
 /** Stores a job. One whose id has been used before is dropped. */
 export function schedule(
   { queue, installation }: { readonly queue: Pick<Queue, "add">; readonly installation: number },
@@ -66,7 +72,7 @@ export function workLane(repository: string, pull: number, isRolling = false): s
 }
 
 /** For what must not wait behind the run that it is about. */
-export function urgentLane(repository: string, pull: number): string {
+function urgentLane(repository: string, pull: number): string {
   return `urgent:${repository}:${pull}`;
 }
 

@@ -2,12 +2,13 @@ import { repoNamed } from "../../github/github.ts";
 import { schedule } from "../../jobs/task.ts";
 import { BUTTON_ID, CHECK_NAME, pullOfCheck } from "../../jobs/watch/check-key.ts";
 import type { Intake } from "../intake.ts";
+import { keyOf, type EventRepository } from "./repository.ts";
 
 interface Delivery {
   readonly id: string;
   readonly payload: {
     readonly installation?: { readonly id: number };
-    readonly repository: { readonly full_name: string };
+    readonly repository: EventRepository;
   };
 }
 
@@ -20,7 +21,7 @@ export function receiveChecks({ on, queue, store }: Intake): void {
 
   /** Only a repository that watches has heads on record, so another's CI makes no job. */
   async function checkAt(event: Delivery, commit: string, isRerun = false): Promise<void> {
-    const pulls = await store.records.heads.pullsAt(event.payload.repository.full_name.toLowerCase(), commit);
+    const pulls = await store.records.heads.pullsAt(keyOf(event.payload.repository), commit);
     const concerned = pulls.filter(({ awaitsCi }) => isRerun || awaitsCi);
     await Promise.all(concerned.map(({ pull }) => check(event, pull, isRerun)));
   }

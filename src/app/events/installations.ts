@@ -2,16 +2,13 @@ import { repoNamed } from "../../github/github.ts";
 import { schedule } from "../../jobs/task.ts";
 import type { Scope } from "../../queue/queue.ts";
 import type { Intake } from "../intake.ts";
-
-interface Named {
-  readonly full_name: string;
-}
+import { keyOf, type EventRepository } from "./repository.ts";
 
 export function receiveInstallations({ on, queue, store }: Intake): void {
   function prepare(
     delivery: string,
     installation: number,
-    repositories: readonly Named[] = [],
+    repositories: readonly EventRepository[] = [],
   ): Promise<unknown> {
     const jobs = repositories.map(({ full_name }) =>
       schedule({ queue, installation }, `prepare:${delivery}:${full_name}`, {
@@ -29,8 +26,8 @@ export function receiveInstallations({ on, queue, store }: Intake): void {
     }
   }
 
-  const scopesOf = (repositories: readonly Named[] = []): Scope[] =>
-    repositories.map(({ full_name }) => ({ repository: full_name.toLowerCase() }));
+  const scopesOf = (repositories: readonly EventRepository[] = []): Scope[] =>
+    repositories.map((repository) => ({ repository: keyOf(repository) }));
 
   on(["installation.created"], ({ id, payload }) =>
     prepare(id, payload.installation.id, payload.repositories),

@@ -18,8 +18,8 @@ import { schedule, type TaskOf } from "../task.ts";
 import { askForDocs, askForRevision } from "./ask.ts";
 import { cancel, wasCancelled } from "./cancel.ts";
 import { confide } from "./confide.ts";
+import { openContext, whereToReply, type CommandContext, type CommentContext } from "./context.ts";
 import { correct } from "./correct.ts";
-import { openScene, venueOf, type Exchange } from "./scene.ts";
 import { status } from "./status.ts";
 
 export interface AnswerOptions extends Attempt {
@@ -36,46 +36,61 @@ export async function answerComment(
   services: Services,
   options: AnswerOptions = {},
 ): Promise<Outcome> {
-  const scene = await openScene(request, services);
-  if (!scene) {
+  const about = await openContext(request, services);
+  if (!about) {
     services.log.warn("The source repository is out of reach, so the comment cannot be answered");
     return "failed";
   }
-  const { here, source, lane, track } = scene;
+  const { here, source } = about;
   const loading = options.loading ?? readSettings(source, services);
   const triggerPhrase = await phraseIn(loading, services);
   const command = parseCommand(request.comment.body, { triggerPhrase });
   if (command.kind === "ignore") return "ignored";
+  if (startsRun(command) && (await moveToWorkLane(request, about, services))) return "moved";
 
+  return respond(
+    whereToReply(request, here),
+    services,
+    options,
+    (conversation) =>
+      answerCommand(command, { ...about, request, conversation, loading, triggerPhrase }, services),
+    mayShow(source, here) ? errorReply : privateErrorReply,
+  );
+}
+
+/** Intake cannot tell which source a comment on a docs PR is about. True when the request has queued again. */
+async function moveToWorkLane(
+  request: TaskOf<"comment">,
+  { source, pull, lane }: CommentContext,
+  { tracking }: Services,
+): Promise<boolean> {
+  if (!tracking || tracking.job.lane === lane || request.place) return false;
+  const place = { repository: repoKey(source), pull, lane };
+  await schedule(tracking, `${tracking.job.id}:moved`, { ...request, place });
+  return true;
+}
+
+/** Anyone may have help. All else needs write access to the source. */
+async function answerCommand(
+  command: Exclude<Command, { kind: "ignore" }>,
+  context: CommandContext,
+  services: Services,
+): Promise<Reply> {
+  const { source, track, request, triggerPhrase } = context;
   const { tracking } = services;
-  if (tracking && startsRun(command) && tracking.job.lane !== lane && !request.place) {
-    await schedule(tracking, `${tracking.job.id}:moved`, {
-      ...request,
-      place: { repository: repoKey(source), pull: scene.pull, lane },
-    });
-    return "moved";
-  }
+  if (command.kind === "help")
+    return { text: helpReply(triggerPhrase, { isApp: !!tracking, isDocsPull: !!track }) };
+  const { kind, ...detail } = command;
+  if (!(await mayAsk(source, { actor: request.comment.author, action: kind, detail }, services)))
+    return { text: refusalReply(!!track) };
 
+  // A docs PR may belong to another installation, but the records are the source's.
   const forSource =
     tracking && track
       ? { ...services, tracking: { ...tracking, installation: track.installation } }
       : services;
-  return respond(
-    venueOf(request, here),
-    services,
-    options,
-    async (conversation) => {
-      if (command.kind === "help")
-        return { text: helpReply(triggerPhrase, { isApp: !!tracking, isDocsPull: !!track }) };
-      const { kind, ...detail } = command;
-      if (!(await mayAsk(source, { actor: request.comment.author, action: kind, detail }, services)))
-        return { text: refusalReply(!!track) };
-      const exchange = { ...scene, request, conversation, loading, triggerPhrase };
-      return obey(command, exchange, forSource).catch(async (error: unknown) =>
-        confide(await failureReply(error, services), exchange),
-      );
-    },
-    mayShow(source, here) ? errorReply : privateErrorReply,
+  return obey(command, context, forSource).catch(async (error: unknown) =>
+    confide(await failureReply(error, services), context),
   );
 }
 
@@ -92,25 +107,25 @@ function phraseIn(loading: Promise<LoadedSettings>, services: Services): Promise
 
 async function obey(
   command: Exclude<Command, { kind: "ignore" | "help" }>,
-  exchange: Exchange,
+  context: CommandContext,
   services: Services,
 ): Promise<Reply> {
   const { tracking } = services;
   if (command.kind === "too-many-branches") return { text: tooManyBranchesReply(command.count) };
-  if (tracking && startsRun(command) && (await wasCancelled(exchange, tracking)))
+  if (tracking && startsRun(command) && (await wasCancelled(context, tracking)))
     return { text: "A later comment cancelled your request, so I did not start it." };
-  if ("branches" in command) return askForDocs(command, exchange, services);
+  if ("branches" in command) return askForDocs(command, context, services);
   if (!tracking) return { text: NEEDS_APP };
 
   const asApp = { ...services, tracking };
   switch (command.kind) {
     case "revise":
-      return askForRevision(command.instruction, exchange, asApp);
+      return askForRevision(command.instruction, context, asApp);
     case "correct":
-      return correct(command, exchange, asApp);
+      return correct(command, context, asApp);
     case "status":
-      return status(exchange, asApp);
+      return status(context, asApp);
     case "cancel":
-      return cancel(exchange, asApp);
+      return cancel(context, asApp);
   }
 }

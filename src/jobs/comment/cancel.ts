@@ -4,20 +4,20 @@ import { count } from "../report/markdown.ts";
 import { progressReply } from "../report/replies.ts";
 import type { Reply } from "../respond.ts";
 import type { AppServices, Tracking } from "../services.ts";
-import { Task, type TaskOf } from "../task.ts";
+import { runTaskIn, type TaskOf } from "../task.ts";
+import { whereToReply, type CommandContext } from "./context.ts";
 import { pendingRuns, type Pending } from "./pending.ts";
-import { venueOf, type Exchange } from "./scene.ts";
 
 /** Stops what was asked for before this comment. Its own event may come late, and must not stop what came after. */
-export async function cancel(exchange: Exchange, services: AppServices): Promise<Reply> {
-  const { source, pull, request } = exchange;
+export async function cancel(context: CommandContext, services: AppServices): Promise<Reply> {
+  const { source, pull, request } = context;
   const { records, queue, installation } = services.tracking;
   if (!request.review)
     await records.cancellations.add({ installation, repository: repoKey(source) }, pull, request.comment.id);
 
   const isLater = ({ task }: Pending): boolean =>
     task.kind === "comment" && !task.review && !request.review && task.comment.id > request.comment.id;
-  const jobs = (await pendingRuns(exchange, services.tracking)).filter((job) => !isLater(job));
+  const jobs = (await pendingRuns(context, services.tracking)).filter((job) => !isLater(job));
   // An earlier attempt may have cancelled them, so this says only how things stand.
   if (jobs.length === 0) return { text: "Nothing from before your comment is still running or waiting." };
 
@@ -31,7 +31,7 @@ export async function cancel(exchange: Exchange, services: AppServices): Promise
 
 /** Whether the request's event was overtaken by that of a `cancel` which was written after it. */
 export async function wasCancelled(
-  { source, pull, request }: Exchange,
+  { source, pull, request }: CommandContext,
   { records }: Tracking,
 ): Promise<boolean> {
   return (
@@ -46,8 +46,8 @@ export async function tellOfStop(
   { job }: TaskOf<"stopped">,
   services: AppServices,
 ): Promise<"answered" | "ignored"> {
-  const task = Task.safeParse((await services.tracking.queue.find(job))?.task).data;
-  if (task?.kind !== "comment" && task?.kind !== "run") return "ignored";
+  const task = runTaskIn((await services.tracking.queue.find(job))?.task);
+  if (!task) return "ignored";
   await markCancelled(
     { id: job, task },
     services,
@@ -56,15 +56,13 @@ export async function tellOfStop(
   return "answered";
 }
 
-async function markCancelled(
-  { id, task }: Omit<Pending, "isRunning">,
-  services: AppServices,
-  result?: string,
-): Promise<void> {
+async function markCancelled({ id, task }: Pending, services: AppServices, result?: string): Promise<void> {
   const here = await services.github.open(task.repo);
   if (!here) return;
-  const venue =
-    task.kind === "comment" ? venueOf(task, here) : { comments: here.comments, pull: task.pull, key: id };
-  const conversation = new Conversation(venue, services);
+  const replyTo =
+    task.kind === "comment"
+      ? whereToReply(task, here)
+      : { comments: here.comments, pull: task.pull, key: id };
+  const conversation = new Conversation(replyTo, services);
   if (!(await conversation.resume())) await conversation.end(progressReply("cancelled"), result);
 }

@@ -2,14 +2,14 @@ import type { Command } from "../../commands/parse.ts";
 import { repoKey } from "../../github/github.ts";
 import type { Track } from "../../store/records.ts";
 import { mayShow, openDocs } from "../docs-repository.ts";
-import { anyOf, code } from "../report/markdown.ts";
-import { named } from "../report/replies.ts";
+import { anyOf, firstFewOf } from "../report/layout.ts";
+import { code } from "../report/markdown.ts";
 import { resultReply } from "../report/result.ts";
 import type { Reply } from "../respond.ts";
 import type { AppServices } from "../services.ts";
-import { run } from "./ask.ts";
+import { runAndReply } from "./ask.ts";
+import type { CommandContext } from "./context.ts";
 import { knownPages, MAX_SUGGESTIONS, pagesCalled, pagesLike, type KnownPages } from "./page-names.ts";
-import type { Exchange } from "./scene.ts";
 
 const ROLLING =
   "This docs PR has several sources. Say that on the one that you mean, or ask me to `revise` here.";
@@ -20,19 +20,19 @@ const NONE_OPEN =
 /** Keeps what was said as lessons, which steer this pull request's runs and rank later ones. Then runs again. */
 export async function correct(
   command: Extract<Command, { kind: "correct" }>,
-  exchange: Exchange,
+  context: CommandContext,
   services: AppServices,
 ): Promise<Reply> {
-  const { source, here, pull, request } = exchange;
+  const { source, here, pull, request } = context;
   const { records, installation } = services.tracking;
   const repository = repoKey(source);
-  if (exchange.track?.isRolling) return { text: ROLLING };
+  if (context.track?.isRolling) return { text: ROLLING };
   const tracks = await records.tracks.ofSource(repository, pull);
   // A preview leaves a run and no track.
   const tried = [...tracks, ...(await records.runs.ofPull(repository, pull))].map(({ branch }) => branch);
   if (tried.length === 0) return { text: NO_RUN };
 
-  const { settings } = await exchange.loading;
+  const { settings } = await context.loading;
   const docs = await openDocs(source, settings, request.comment.author, services);
   const showsDocs = mayShow(docs, here);
   const edited = tracks.flatMap(({ covers }) => covers.flatMap(({ pages }) => pages));
@@ -55,8 +55,11 @@ export async function correct(
   const noted = showsDocs ? notedText(wrong, missed) : notedText(command.wrong, command.missed);
   const branches = tracks.filter(isCorrectable).map(({ branch }) => branch);
   if (branches.length === 0) return { text: `${noted}\n\n${NONE_OPEN}` };
-  return run({ cause: "correction", pullNumber: pull, branches }, exchange, services, (results, readers) =>
-    resultReply(results, { ...readers, missed }, noted),
+  return runAndReply(
+    { cause: "correction", pullNumber: pull, branches },
+    context,
+    services,
+    (results, readers) => resultReply(results, { ...readers, missed }, noted),
   );
 }
 
@@ -67,7 +70,7 @@ function isCorrectable({ isRolling, state, awaitsSource }: Track): boolean {
 
 function notedText(wrong: readonly string[], missed: readonly string[]): string {
   const say = (pages: readonly string[], one: string, several: string): string[] =>
-    pages.length === 0 ? [] : [`${named(pages)} ${pages.length === 1 ? one : several}`];
+    pages.length === 0 ? [] : [`${firstFewOf(pages)} ${pages.length === 1 ? one : several}`];
   const said = [
     ...say(wrong, "is the wrong page", "are the wrong pages"),
     ...say(missed, "was missed", "were missed"),

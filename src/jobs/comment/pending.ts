@@ -1,7 +1,7 @@
 import { parseCommand, startsRun } from "../../commands/parse.ts";
 import type { Tracking } from "../services.ts";
 import { Task, type TaskOf } from "../task.ts";
-import type { Exchange } from "./scene.ts";
+import type { CommandContext } from "./context.ts";
 
 export interface Pending {
   readonly id: string;
@@ -10,7 +10,7 @@ export interface Pending {
 
 /** The unfinished jobs that will make runs for a pull request. Its lane also holds talk between people. */
 export async function pendingRuns(
-  { lane, triggerPhrase }: Exchange,
+  { lane, triggerPhrase }: CommandContext,
   { queue }: Tracking,
 ): Promise<Pending[]> {
   return (await queue.unfinished(lane)).flatMap(({ id, task: stored }) => {

@@ -2,12 +2,13 @@ import { repoKey } from "../../github/github.ts";
 import { paragraphs } from "../../pipeline/prompt-text.ts";
 import type { RunOutcome, RunSummary, Track } from "../../store/records.ts";
 import { mayShow, openDocs } from "../docs-repository.ts";
-import { code, count, list } from "../report/markdown.ts";
+import { list } from "../report/layout.ts";
+import { code, count } from "../report/markdown.ts";
 import { PROGRESS } from "../report/replies.ts";
 import type { Reply } from "../respond.ts";
 import type { AppServices } from "../services.ts";
+import type { CommandContext } from "./context.ts";
 import { pendingRuns } from "./pending.ts";
-import type { Exchange } from "./scene.ts";
 
 const ENDED: Readonly<Record<Exclude<RunOutcome, "running">, string>> = {
   published: "wrote its edits",
@@ -27,15 +28,15 @@ const STATES: Readonly<Record<Exclude<Track["state"], "unopened">, string>> = {
 const STAGES = new Map(Object.entries(PROGRESS));
 
 /** One line for each docs branch: its docs PR, and its latest run. */
-export async function status(exchange: Exchange, services: AppServices): Promise<Reply> {
-  const { source, here, pull, request } = exchange;
+export async function status(context: CommandContext, services: AppServices): Promise<Reply> {
+  const { source, here, pull, request } = context;
   const { tracking } = services;
-  const { settings } = await exchange.loading;
+  const { settings } = await context.loading;
   const [docs, tracks, runs, pending, { head }] = await Promise.all([
     openDocs(source, settings, request.comment.author, services),
     tracking.records.tracks.ofSource(repoKey(source), pull),
     tracking.records.runs.ofPull(repoKey(source), pull),
-    pendingRuns(exchange, tracking),
+    pendingRuns(context, tracking),
     source.pulls.get(pull),
   ]);
   const branches = new Set([...runs.toReversed(), ...tracks].map(({ branch }) => branch));

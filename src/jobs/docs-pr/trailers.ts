@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import type { Commit } from "../../github/github.ts";
+import { sha256 } from "../digest.ts";
 import type { DocRequest } from "../run/request.ts";
 
 const FOR = "DocNerd-For: ";
@@ -35,7 +35,7 @@ export function isMadeBy(commit: Commit, maker: Maker): boolean {
 }
 
 function stampOf({ cause, id }: Maker): string {
-  return `${cause} ${createHash("sha256").update(id).digest("hex").slice(0, 12)}`;
+  return `${cause} ${sha256(id).slice(0, 12)}`;
 }
 
 function trailerOf({ message }: Commit, name: string): string | undefined {

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { Failure } from "../../failure.ts";
-import { fullName, type Commit, type Comparison, type PullRequestSummary } from "../../github/github.ts";
+import { repoKey, type Commit, type Comparison, type PullRequestSummary } from "../../github/github.ts";
 import type { Track } from "../../store/records.ts";
+import { sha256 } from "../digest.ts";
 import type { DocRequest } from "../run/request.ts";
 import { claimOf, isMadeBy, isPersonal } from "./trailers.ts";
 
@@ -44,7 +44,7 @@ export async function findWorkBranch(request: DocRequest, track: Track, target: 
   const claim = claimFor(track);
   const plain = `${settings.branch_prefix}/${subjectOf(track)}-${target.branch.replace(/[^A-Za-z0-9_.-]/gu, "-")}`;
   // Another source repository's PR of the same number may have the plain name already.
-  const distinct = `${plain}-${createHash("sha256").update(claim).digest("hex").slice(0, 7)}`;
+  const distinct = `${plain}-${sha256(claim).slice(0, 7)}`;
   const heads = await docs.branches.list(plain);
 
   for (const name of heads.has(distinct) ? [distinct] : [plain, distinct]) {
@@ -91,6 +91,6 @@ function isOurs(
 
   // The earlier docNerd left no claim. Its PR is ours unless it links only to another repository's.
   const links = [...openPull.body.matchAll(new RegExp(`/([\\w.-]+/[\\w.-]+)/pull/${pullNumber}\\b`, "g"))];
-  const linksHere = links.some(([, repo]) => repo?.toLowerCase() === fullName(source).toLowerCase());
+  const linksHere = links.some(([, repo]) => repo?.toLowerCase() === repoKey(source));
   return openPull.base.branch === target.branch && (links.length === 0 || linksHere);
 }

@@ -83,9 +83,9 @@ async function followTrack(
       await scheduleRecheck(stored, settings, tracking);
     if (followed.track.state !== "open") return undefined;
 
-    const standing = await followSource(followed, tracking);
-    if (standing === "open") await followTarget(followed, tracking);
-    return standing === "outdated" ? followed : undefined;
+    const state = await followSource(followed, tracking);
+    if (state === "open") await followTarget(followed, tracking);
+    return state === "outdated" ? followed : undefined;
   });
 }
 

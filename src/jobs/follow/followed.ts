@@ -1,8 +1,8 @@
 import type { PullRequestSummary, Repository } from "../../github/github.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { Track } from "../../store/records.ts";
-import type { Divergence } from "../docs-pr/merge-plan.ts";
 import type { Notes } from "../docs-pr/notes.ts";
+import type { Divergence } from "../merge/plan.ts";
 
 /** A docs PR and its source pull request, as GitHub has just shown them. */
 export interface Followed {

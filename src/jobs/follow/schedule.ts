@@ -30,12 +30,12 @@ export async function isScheduled(
   track: Track,
   { queue }: Tracking,
 ): Promise<boolean> {
-  const tasks = (await queue.unfinished(laneOf(track))).map(({ task }) => Task.parse(task));
+  const tasks = (await queue.unfinished(laneOfTrack(track))).map(({ task }) => Task.parse(task));
   return tasks.some(
     (task) => task.kind === "run" && task.cause === cause && task.branches?.includes(track.branch),
   );
 }
 
-export function laneOf({ repository, pull, isRolling }: Track): string {
+export function laneOfTrack({ repository, pull, isRolling }: Track): string {
   return workLane(repository, pull, isRolling);
 }

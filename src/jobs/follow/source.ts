@@ -6,7 +6,7 @@ import type { AppServices, Tracking } from "../services.ts";
 import { divergenceOf, type Followed } from "./followed.ts";
 
 /** `outdated` is open, and needs a run before it can be marked ready. */
-type Standing = "open" | "outdated" | "ended";
+type DocsPullState = "open" | "outdated" | "ended";
 
 /** Reopens a docs PR that was closed with its source, if that is no longer closed. */
 export async function reopenWithSource(followed: Followed, services: AppServices): Promise<Followed> {
@@ -24,7 +24,7 @@ export async function reopenWithSource(followed: Followed, services: AppServices
 }
 
 /** Closes or readies an open docs PR as its source pull request requires. */
-export async function followSource(followed: Followed, tracking: Tracking): Promise<Standing> {
+export async function followSource(followed: Followed, tracking: Tracking): Promise<DocsPullState> {
   const { track, docs, docsPull, notes, pull } = followed;
   if (track.awaitsSource && pull.state === "closed") return followClosure(followed, tracking);
   // Left by a closing that was cut short, it would make a person's closing pass for ours.
@@ -46,7 +46,7 @@ export async function followSource(followed: Followed, tracking: Tracking): Prom
   return "open";
 }
 
-async function followClosure(followed: Followed, tracking: Tracking): Promise<Standing> {
+async function followClosure(followed: Followed, tracking: Tracking): Promise<DocsPullState> {
   const { track, docs, docsPull, notes, pull } = followed;
   if ((await divergenceOf(followed))?.history.commits.every(isUntouched)) {
     await withdraw(track, docsPull, NOTES.sourceClosed(pull), docs, tracking);

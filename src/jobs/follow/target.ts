@@ -1,9 +1,9 @@
 import { repoNamed, type Repository } from "../../github/github.ts";
 import { withdraw } from "../docs-pr/ending.ts";
-import { planMerge, type Divergence, type MergePlan } from "../docs-pr/merge-plan.ts";
-import { cachePathOf, commitMerge } from "../docs-pr/merge.ts";
 import { isUntouched } from "../docs-pr/trailers.ts";
 import { claimFor } from "../docs-pr/work-branch.ts";
+import { cachePathOf, commitMerge } from "../merge/commit.ts";
+import { planMerge, type Divergence, type MergePlan } from "../merge/plan.ts";
 import { NOTES } from "../report/notes.ts";
 import type { Tracking } from "../services.ts";
 import { schedule } from "../task.ts";

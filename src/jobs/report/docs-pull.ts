@@ -8,7 +8,9 @@ import { mayShow } from "../docs-repository.ts";
 import type { Delivery } from "../run/deliver.ts";
 import type { DocRequest } from "../run/request.ts";
 import { concernsOf, evidenceText, receiptText } from "./evidence.ts";
-import { BODY_LENGTH, code, count, fit, list, plain } from "./markdown.ts";
+import { BODY_LENGTH, fit, list, smallPrint, type Section } from "./layout.ts";
+import { blobUrl, pullUrl } from "./links.ts";
+import { code, count, plain } from "./markdown.ts";
 import { releaseNoteText } from "./release-note.ts";
 
 export interface PullText {
@@ -46,8 +48,8 @@ export function docsPullText(delivery: Delivery): PullText {
 /** The body lists what has gone in. The evidence for each source pull request is a comment of its own. */
 export function rollingPullText(delivery: Delivery): PullText {
   const { source } = delivery.request;
-  const rows = standing(delivery.track).map(
-    ({ pull, pages }) => `${source.url}/pull/${pull}: ${pages.map(code).join(", ")}`,
+  const rows = stillCovered(delivery.track).map(
+    ({ pull, pages }) => `${pullUrl(source, pull)}: ${pages.map(code).join(", ")}`,
   );
   const body = fit(BODY_LENGTH, (limit) =>
     paragraphs(
@@ -67,17 +69,17 @@ export function coverText(delivery: Delivery): string {
 
 function editsText({ proposal, pull, request: { source, docs } }: Delivery, limit: number): string {
   const linkTo = ({ file, line, side }: SourceQuote): string | undefined =>
-    side === "after" ? `${source.url}/blob/${pull.head.commit}/${encodePath(file)}#L${line}` : undefined;
+    side === "after" ? `${blobUrl(source.url, pull.head.commit, file)}#L${line}` : undefined;
   return mayShow(source, docs) ? evidenceText(proposal, { limit, linkTo }) : withoutEvidence(proposal, limit);
 }
 
-function releaseNote({ track, request: { source, docs } }: Delivery, limit: number): string | false {
-  const items = standing(track).flatMap((covered) => covered.releaseNote);
+function releaseNote({ track, request: { source, docs } }: Delivery, limit: number): Section {
+  const items = stillCovered(track).flatMap((covered) => covered.releaseNote);
   return mayShow(source, docs) && releaseNoteText(items, limit);
 }
 
 /** A conflict can leave nothing of one change's edits in a rolling docs PR. */
-function standing({ covers, isRolling }: Track): Covered[] {
+function stillCovered({ covers, isRolling }: Track): Covered[] {
   return covers.filter(({ pages }) => !isRolling || pages.length > 0);
 }
 
@@ -98,9 +100,5 @@ function footerText({ review, receipt }: Proposal): string {
     review.kind === "approved"
       ? `Approved by a model review in ${count(review.rounds, "round")}`
       : unapproved;
-  return `<sub>${verdict} · ${receiptText(receipt)}</sub>`;
-}
-
-function encodePath(path: string): string {
-  return encodeURI(path).replace(/[()#?]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
+  return smallPrint(`${verdict} · ${receiptText(receipt)}`);
 }

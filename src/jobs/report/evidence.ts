@@ -5,7 +5,8 @@ import { groupBy } from "../../group.ts";
 import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
 import type { Fate, GroundedEdit, Proposal, SkippedPage } from "../../pipeline/proposal.ts";
 import type { Receipt } from "../../pipeline/receipt.ts";
-import { code, count, list, prose } from "./markdown.ts";
+import { folded, list, section } from "./layout.ts";
+import { clippedProse, code, count } from "./markdown.ts";
 
 export interface EvidenceOptions {
   /** The most items that one list shows. */
@@ -36,31 +37,23 @@ const SKIPPED: Readonly<Record<SkippedPage["reason"], string>> = {
 /** All that a reviewer needs to check a proposal, most urgent first. */
 export function evidenceText(proposal: Proposal, options: EvidenceOptions): string {
   const { limit } = options;
-  const section = (title: string, items: readonly string[]): string | false =>
-    items.length > 0 && `### ${title}\n\n${list(items, limit)}`;
   const { edits, otherWrites, fates, skippedPages, unreadFiles } = proposal;
   const files = unreadFiles.map(({ path, reason }) => `${code(path)}: ${UNREAD[reason]}`);
   const learned = proposal.ranking.flatMap(({ path, learned = [] }) =>
     learned.map((lesson) => `${code(path)}: ${sentence(lesson)}.`),
   );
+  const changes = fates.map((fate) => changeText(fate, options));
+  const pages = [
+    ...edits.map((edit) => editText(edit, options)),
+    ...otherWrites.map(({ path }) => `${code(path)}: kept in step with the pages.`),
+  ];
   return paragraphs(
-    section("Check these first", concernsOf(proposal)),
-    section(
-      "Changes",
-      fates.map(({ change, fate }) => {
-        const quotes = change.sources.slice(0, MAX_QUOTES).map((quote) => quoteText(keyOf(quote), options));
-        const sources = quotes.length > 0 ? quotes : ["**No source line bears this out.**"];
-        return `${sentence(change.summary)}\n${list([fateText(fate), ...sources], Infinity)}`;
-      }),
-    ),
-    section("Pages", [
-      ...edits.map((edit) => editText(edit, options)),
-      ...otherWrites.map(({ path }) => `${code(path)}: kept in step with the pages.`),
-    ]),
-    section("What earlier pull requests taught me", learned),
-    section("Pages left alone", skippedPages.filter((page) => !isLost(page)).map(skippedText)),
-    files.length > 0 &&
-      `<details><summary>${count(files.length, "changed file")} not read in full</summary>\n\n${list(files, limit)}\n\n</details>`,
+    section("Check these first", concernsOf(proposal), limit),
+    section("Changes", changes, limit),
+    section("Pages", pages, limit),
+    section("What earlier pull requests taught me", learned, limit),
+    section("Pages left alone", skippedPages.filter((page) => !isLost(page)).map(skippedText), limit),
+    files.length > 0 && folded(`${count(files.length, "changed file")} not read in full`, list(files, limit)),
   );
 }
 
@@ -107,6 +100,12 @@ export function receiptText({ calls, input, output, cacheRead, cacheWrite, dolla
   return parts.join(" · ");
 }
 
+function changeText({ change, fate }: Proposal["fates"][number], options: EvidenceOptions): string {
+  const quotes = change.sources.slice(0, MAX_QUOTES).map((quote) => quoteText(keyOf(quote), options));
+  const sources = quotes.length > 0 ? quotes : ["**No source line bears this out.**"];
+  return `${sentence(change.summary)}\n${list([fateText(fate), ...sources], Infinity)}`;
+}
+
 function editText(
   { path, original, why, deletes, fixes, grounds }: GroundedEdit,
   options: EvidenceOptions,
@@ -135,10 +134,10 @@ function fateText(fate: Fate): string {
 }
 
 function quoteText(quote: SourceQuote, { linkTo }: EvidenceOptions): string {
-  const place = code(`${quote.file}:${quote.line}`);
+  const location = code(`${quote.file}:${quote.line}`);
   const url = linkTo?.(quote);
   const when = quote.side === "before" ? " (before)" : "";
-  return `${url ? `[${place}](${url})` : place}${when}: ${code(clip(quote.text, QUOTE_LENGTH))}`;
+  return `${url ? `[${location}](${url})` : location}${when}: ${code(clip(quote.text, QUOTE_LENGTH))}`;
 }
 
 function findingText({ check, path, line, message }: Finding): string {
@@ -150,5 +149,5 @@ function skippedText({ path, reason, detail }: SkippedPage): string {
 }
 
 function sentence(text: string): string {
-  return prose(clip(text, SENTENCE_LENGTH));
+  return clippedProse(text, SENTENCE_LENGTH);
 }

@@ -1,8 +1,5 @@
-import { MAX_BODY_LENGTH } from "../../github/github.ts";
+import { clip } from "../../pipeline/prompt-text.ts";
 import { codeSpansOf } from "../../site/markdown/inline.ts";
-
-/** Redaction and a marker come later, and lengthen the text a little. */
-export const BODY_LENGTH = MAX_BODY_LENGTH - 2000;
 
 /** Invisible, but it breaks a mention, a reference or a marker. */
 const JOINER = "\u2060";
@@ -23,6 +20,10 @@ export function prose(text: string): string {
   return (result + defuse(line.slice(end))).replace(/^[-+=]|^\d+(?=[.)])/, (lead) => `${JOINER}${lead}`);
 }
 
+export function clippedProse(text: string, maxLength: number): string {
+  return prose(clip(text, maxLength));
+}
+
 /** A message of ours that quotes outside text, and may hold a list. */
 export function message(text: string): string {
   return text
@@ -37,6 +38,12 @@ export function code(text: string): string {
   return line.includes("`") ? `${ticks} ${line} ${ticks}` : `${ticks}${line || " "}${ticks}`;
 }
 
+/** A block that nothing inside it can end. */
+export function fenced(language: string, text: string): string {
+  const ticks = "`".repeat(Math.max(2, ...(text.match(/`{3,}/g) ?? []).map(({ length }) => length)) + 1);
+  return `${ticks}${language}\n${text.replaceAll("<!-- docnerd:", `<${JOINER}!-- docnerd:`)}\n${ticks}`;
+}
+
 /** For titles and commit messages, which show no Markdown but still ping people, close issues and skip CI. */
 export function plain(text: string): string {
   return oneLine(text).replace(
@@ -45,21 +52,8 @@ export function plain(text: string): string {
   );
 }
 
-export function list(items: readonly string[], limit: number): string {
-  const rows = items.slice(0, limit).map((item) => `- ${item.replaceAll("\n", "\n  ")}`);
-  return [...rows, ...(items.length > limit ? [`- and ${items.length - limit} more`] : [])].join("\n");
-}
-
 export function count(number: number, noun: string): string {
   return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-}
-
-/** Renders with ever shorter lists until the text fits, so that no section is lost and no markup is cut. */
-export function fit(maxLength: number, render: (listLimit: number) => string): string {
-  for (let limit = 100; ; limit = Math.floor(limit / 2)) {
-    const text = render(limit);
-    if (text.length <= maxLength || limit === 0) return text;
-  }
 }
 
 function oneLine(text: string): string {
@@ -83,20 +77,4 @@ function escape(text: string): string {
   return text
     .replace(/[\\`*[\]<>&|~#$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&")
     .replaceAll("<!--", `<${JOINER}!--`);
-}
-
-export function anyOf(names: readonly string[]): string {
-  return new Intl.ListFormat("en", { type: "disjunction" }).format(names.map(code));
-}
-
-/** A block that nothing inside it can end. */
-export function fenced(language: string, text: string): string {
-  const ticks = "`".repeat(Math.max(2, ...(text.match(/`{3,}/g) ?? []).map(({ length }) => length)) + 1);
-  return `${ticks}${language}\n${text.replaceAll("<!-- docnerd:", `<${JOINER}!-- docnerd:`)}\n${ticks}`;
-}
-
-/** The address of a file at a commit, safe inside a link's parentheses. */
-export function blobUrl(repository: string, commit: string, path: string): string {
-  const encoded = encodeURI(path).replace(/[()#?]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
-  return `${repository}/blob/${commit}/${encoded}`;
 }

@@ -1,4 +1,5 @@
 import type { PullRequestSummary } from "../../github/github.ts";
+import { allOf } from "./layout.ts";
 import { code, message } from "./markdown.ts";
 
 type Source = PullRequestSummary;
@@ -20,19 +21,10 @@ export const NOTES = {
   emptied: (branch: string): string =>
     `This no longer changes any page of ${code(branch)}, so I am closing it.`,
   blocked: (branch: string, paths: readonly string[]): string =>
-    `${code(branch)} and a person's commit here have both changed ${named(paths)}. I cannot combine them without losing that person's work, so I changed nothing. Merge ${code(branch)} into this branch by hand, and I will carry on from there.`,
+    `${code(branch)} and a person's commit here have both changed ${allOf(paths)}. I cannot combine them without losing that person's work, so I changed nothing. Merge ${code(branch)} into this branch by hand, and I will carry on from there.`,
   notRedone: (branch: string, source?: Source): string =>
     `This conflicts with ${code(branch)}, and I could not redo my edits. Settle the conflict by hand, or ${source ? `ask me for docs on ${source.url} again` : "wait: I try again after each commit here"}.`,
   notReopened: ({ url }: Source, cause: string): string =>
     `${url} has been reopened, but I cannot reopen this. ${message(cause)}\n\nFor a new docs PR, ask me for docs there again.`,
   trouble: (cause: string): string => `I cannot keep this docs PR up to date. ${message(cause)}`,
 } as const;
-
-/** For a `Failure`. */
-export function blockedText(paths: readonly string[]): string {
-  return `I cannot take back my edits to ${named(paths)} without losing a person's commit, so I changed nothing. Settle it by hand on the docs PR, and I will carry on from there.`;
-}
-
-function named(paths: readonly string[]): string {
-  return new Intl.ListFormat("en").format(paths.map(code));
-}

@@ -4,7 +4,8 @@ import type { Proposal } from "../../pipeline/proposal.ts";
 import { mayShow } from "../docs-repository.ts";
 import type { BranchResult } from "../run/request.ts";
 import { briefText, concernsOf, evidenceText, isLost } from "./evidence.ts";
-import { count, fenced, list, prose } from "./markdown.ts";
+import { list } from "./layout.ts";
+import { clippedProse, count, fenced, prose } from "./markdown.ts";
 import type { Readers } from "./readers.ts";
 import { releaseNoteText } from "./release-note.ts";
 import { DONE, ERROR } from "./replies.ts";
@@ -62,7 +63,7 @@ function diffText({ edits }: Proposal, limit: number): string {
 function noEditsHeadline({ narrative, fates, skippedPages, receipt }: Proposal): string {
   if (skippedPages.some(isLost)) return `${ERROR}: none of my edits could be used, so I wrote nothing.`;
   if (fates.length === 0) {
-    return `This change needs no docs, so I opened no PR. ${prose(clip(narrative.markdown, NARRATIVE_LENGTH))}`;
+    return `This change needs no docs, so I opened no PR. ${clippedProse(narrative.markdown, NARRATIVE_LENGTH)}`;
   }
   if (receipt.calls === 0) return "This change needs a writer, and I have no model, so I wrote nothing.";
   const isCovered = fates.every(({ fate }) => fate.kind === "already-documented");

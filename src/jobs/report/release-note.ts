@@ -1,8 +1,8 @@
 import type { Fact } from "../../change/facts/fact.ts";
 import { isAbout } from "../../pipeline/mechanical.ts";
-import { clip } from "../../pipeline/prompt-text.ts";
 import type { Narrative } from "../../pipeline/proposal.ts";
-import { list, prose } from "./markdown.ts";
+import { section, type Section } from "./layout.ts";
+import { clippedProse } from "./markdown.ts";
 
 const ITEM_LENGTH = 400;
 const BREAKING = "**Breaking:** ";
@@ -13,12 +13,12 @@ export function releaseNoteOf({ changes }: Narrative, facts: readonly Fact[]): s
   return changes.map(
     (change) =>
       (breaks.some((fact) => isAbout(change, fact)) ? BREAKING : "") +
-      prose(clip(change.summary, ITEM_LENGTH)),
+      clippedProse(change.summary, ITEM_LENGTH),
   );
 }
 
 /** Breaking changes come first, whichever pull request they are from. */
-export function releaseNoteText(items: readonly string[], limit: number): string | false {
+export function releaseNoteText(items: readonly string[], limit: number): Section {
   const sorted = items.toSorted((a, b) => Number(b.startsWith(BREAKING)) - Number(a.startsWith(BREAKING)));
-  return items.length > 0 && `### Release note (draft)\n\n${list(sorted, limit)}`;
+  return section("Release note (draft)", sorted, limit);
 }

@@ -28,7 +28,6 @@ export const PROGRESS: Readonly<Record<Step | "finished" | "cancelled", string>>
 };
 
 const MAX_CAUSE_LENGTH = 20_000;
-const MAX_NAMED = 5;
 
 export function progressReply(step: keyof typeof PROGRESS, branch?: string): string {
   return `${ACCEPTED}\n\n${branch === undefined ? "" : `${code(branch)}: `}${PROGRESS[step]}`;
@@ -48,13 +47,7 @@ export function errorReply(error: unknown): string {
   return `${ERROR}.\n\nThis is a bug in docNerd, not a fault in your request: ${prose(cause)}\n\nWhoever runs docNerd will find the details in its log.`;
 }
 
-/** For a public place, when the cause could quote a private repository. */
+/** For a public repository, when the cause could quote a private repository. */
 export function privateErrorReply(): string {
   return `${ERROR}.\n\nThe details could quote a private repository, so they are not shown here. Whoever runs docNerd will find them in its log.`;
-}
-
-/** The first few of some names, as code. */
-export function named(names: readonly string[]): string {
-  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
-  return names.slice(0, MAX_NAMED).map(code).join(", ") + more;
 }

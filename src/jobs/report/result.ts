@@ -6,7 +6,8 @@ import { NoSiteFailure } from "../../site/config/find.ts";
 import { mayShow } from "../docs-repository.ts";
 import type { BranchResult } from "../run/request.ts";
 import { isLost, receiptText } from "./evidence.ts";
-import { anyOf, BODY_LENGTH, code, fit, list, prose } from "./markdown.ts";
+import { anyOf, BODY_LENGTH, fit, list, smallPrint } from "./layout.ts";
+import { code, prose } from "./markdown.ts";
 import { outcomeText } from "./outcome.ts";
 import { isTyped, mayName, type Readers } from "./readers.ts";
 import { errorReply, NO_BRANCH, NOT_OPEN, privateErrorReply } from "./replies.ts";
@@ -58,13 +59,13 @@ function branchText(
       const mayExplain = mayShow(readers.docs, readers.source) || !mayQuoteDocs(result.error);
       return paragraphs(
         mayExplain ? errorReply(result.error) : privateErrorReply(),
-        result.receipt.calls > 0 && `<sub>${receiptText(result.receipt)}</sub>`,
+        result.receipt.calls > 0 && smallPrint(receiptText(result.receipt)),
       );
     }
     default:
       return paragraphs(
         outcomeText(result, readers, limit),
-        `<sub>${receiptText(result.proposal.receipt)}</sub>`,
+        smallPrint(receiptText(result.proposal.receipt)),
       );
   }
 }

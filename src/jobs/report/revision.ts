@@ -1,7 +1,7 @@
 import { paragraphs } from "../../pipeline/prompt-text.ts";
 import type { BranchResult } from "../run/request.ts";
 import { briefText, isLost, receiptText } from "./evidence.ts";
-import { BODY_LENGTH, fit } from "./markdown.ts";
+import { BODY_LENGTH, fit, smallPrint } from "./layout.ts";
 import type { Readers } from "./readers.ts";
 import { ERROR } from "./replies.ts";
 import { resultReply } from "./result.ts";
@@ -18,7 +18,7 @@ export function revisionReply(results: readonly BranchResult[], readers: Readers
     paragraphs(
       result.kind === "published" ? `Revised in ${result.docsPull.url}/commits/${result.commit}.` : nothing,
       briefText(proposal, () => true, limit),
-      `<sub>${receiptText(proposal.receipt)}</sub>`,
+      smallPrint(receiptText(proposal.receipt)),
     ),
   );
 }

@@ -12,7 +12,7 @@ import { isLost } from "../report/evidence.ts";
 import { NOTES } from "../report/notes.ts";
 import type { Services } from "../services.ts";
 import { covering } from "./covering.ts";
-import type { DocRequest, RunResult } from "./request.ts";
+import { isAskedFor, type DocRequest, type RunResult } from "./request.ts";
 
 /** A proposal, and all that decides where it goes. */
 export interface Delivery {
@@ -66,7 +66,7 @@ async function deliverNothing(delivery: Delivery, services: Services): Promise<R
   }
   // Someone who asks again can judge the open PR for themselves.
   const { tracking } = services;
-  if (!tracking || request.cause === "comment" || request.cause === "button") return unchanged;
+  if (!tracking || isAskedFor(request.cause)) return unchanged;
   // The model alone cannot call the edits needless while code still finds stale lines.
   if (request.cause !== "correction" && proposal.findings.length > 0) return unchanged;
   if (!(await isUndisturbed(delivery))) return undefined;

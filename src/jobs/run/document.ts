@@ -4,11 +4,11 @@ import { remembered } from "../../github/remembered.ts";
 import type { Target } from "../docs-pr/work-branch.ts";
 import { rethrowIfRetried, type Services } from "../services.ts";
 import { budgetFor } from "../spending.ts";
-import { accountFor } from "./account.ts";
 import { documentBranch, type RunServices, type Shared } from "./branch.ts";
+import { recordDecision } from "./decision.ts";
+import { findTargets } from "./find-targets.ts";
 import { journalOf } from "./journal.ts";
-import { findPlaces } from "./places.ts";
-import { admit } from "./policy.ts";
+import { admit, type Admission } from "./policy.ts";
 import type { BranchResult, DocRequest, Observer, RunResult, Step } from "./request.ts";
 
 /** Writes the docs for a pull request, one docs PR for each branch. No branch's trouble stops another. */
@@ -19,42 +19,52 @@ export async function documentPull(
 ): Promise<BranchResult[]> {
   const getPull = remembered((number: number) => request.source.pulls.get(number));
   const baseBranch = async (): Promise<string> => (await getPull(request.pullNumber)).base.branch;
-  const places = await findPlaces(request, baseBranch, services);
-  const branches = places.flatMap((place) => (place.kind === "found" ? place.branch : []));
+  const candidates = await findTargets(request, baseBranch, services);
+  const branches = candidates.flatMap((candidate) => (candidate.kind === "found" ? candidate.branch : []));
   if (branches.length === 0) {
-    const results = places.filter((place) => place.kind !== "found");
-    for (const result of results) await accountFor(result, services);
+    const results = candidates.filter((candidate) => candidate.kind !== "found");
+    for (const result of results) await recordDecision(result, services);
     return results;
   }
 
   const pull = await getPull(request.pullNumber);
-  const { objectionsTo, dollarsLeft } = await admit(request, pull, branches, services);
+  const admission = await admit(request, pull, branches, services);
+  const settle = settlerFor(request, pull, admission, services, observer);
   const results: BranchResult[] = [];
+  for (const candidate of candidates) {
+    const result = candidate.kind === "found" ? await settle(candidate) : candidate;
+    await recordDecision(result, services, pull);
+    results.push(result);
+  }
+  return results;
+}
+
+/** Refuses or runs one target at a time. The runs share one reading of the change, and the month's allowance. */
+function settlerFor(
+  request: DocRequest,
+  pull: PullRequest,
+  { objectionsTo, dollarsLeft }: Admission,
+  services: Services,
+  observer: Observer,
+): (target: Target) => Promise<BranchResult> {
   let shared: Promise<Shared> | undefined;
   let spent = 0;
-  async function settle(target: Target): Promise<BranchResult> {
+  return async (target) => {
     const objections = objectionsTo(target.branch);
     if (objections.length > 0) return { kind: "refused", branch: target.branch, objections };
     const budget = budgetFor(services.operator.spending, request.settings, dollarsLeft - spent);
     shared ??= Promise.all([readPull(request, pull), observer.onAccepted?.()]).then(([read]) => read);
-    const result = await run(request, target, shared, { ...services, budget }, observer);
+    const result = await runWithJournal(request, target, shared, { ...services, budget }, observer);
     spent += budget.spent;
     return result;
-  }
-
-  for (const place of places) {
-    const result = place.kind === "found" ? await settle(place) : place;
-    await accountFor(result, services, pull);
-    results.push(result);
-  }
-  return results;
+  };
 }
 
 async function readPull({ source, settings }: DocRequest, pull: PullRequest): Promise<Shared> {
   return { pull, change: await readChange(await source.pulls.listChange(pull), settings.pr_analysis) };
 }
 
-async function run(
+async function runWithJournal(
   request: DocRequest,
   target: Target,
   shared: Promise<Shared>,

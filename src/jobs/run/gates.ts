@@ -1,7 +1,7 @@
 import { GitHubFailure, type PullRequest, type Repository } from "../../github/github.ts";
 import type { Settings } from "../../settings/schema.ts";
+import { firstFewOf } from "../report/layout.ts";
 import { count } from "../report/markdown.ts";
-import { named } from "../report/replies.ts";
 
 const PASSING = new Set(["success", "neutral", "skipped"]);
 
@@ -37,8 +37,8 @@ async function ciObjections({ checks }: Repository, { head }: PullRequest): Prom
     const running = states.filter(({ conclusion }) => conclusion === undefined);
     const failed = states.filter(({ conclusion }) => conclusion !== undefined && !PASSING.has(conclusion));
     const faults = [
-      failed.length > 0 && `Failed: ${named(failed.map(({ name }) => name))}.`,
-      running.length > 0 && `Still running: ${named(running.map(({ name }) => name))}.`,
+      failed.length > 0 && `Failed: ${firstFewOf(failed.map(({ name }) => name))}.`,
+      running.length > 0 && `Still running: ${firstFewOf(running.map(({ name }) => name))}.`,
     ].filter((fault) => fault !== false);
     return faults.length > 0 ? [`${rule}. ${faults.join(" ")}`] : [];
   } catch (error) {

@@ -31,12 +31,12 @@ export function journalOf(branch: string, { log, onStage, tracking, operator }: 
     async end(result) {
       if (result.kind === "failed") log.error({ err: result.error, stage, branch }, "The run failed");
       await writes;
-      await tracking?.records.runs.end(tracking.job.id, branch, endingOf(result, operator.secrets));
+      await tracking?.records.runs.end(tracking.job.id, branch, runEndingOf(result, operator.secrets));
     },
   };
 }
 
-function endingOf(result: RunResult, secrets: readonly string[]): RunEnding {
+function runEndingOf(result: RunResult, secrets: readonly string[]): RunEnding {
   if (result.kind === "ended") return { outcome: "cancelled", report: { receipt: EMPTY_RECEIPT } };
   if (result.kind === "failed") {
     const { receipt } = result;

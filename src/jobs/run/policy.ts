@@ -2,13 +2,13 @@ import { repoKey, type PullRequest } from "../../github/github.ts";
 import { matchesBranch } from "../../settings/patterns.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { NewRun, Usage } from "../../store/records.ts";
+import { firstFewOf } from "../report/layout.ts";
 import { count } from "../report/markdown.ts";
 import { mayName } from "../report/readers.ts";
-import { named } from "../report/replies.ts";
 import type { Services } from "../services.ts";
 import { monthCapFor, type MonthCap } from "../spending.ts";
 import { gateObjections } from "./gates.ts";
-import type { DocRequest } from "./request.ts";
+import { isAskedFor, type DocRequest } from "./request.ts";
 
 export interface Admission {
   /** Every rule that a run for this branch would break. With none, the run is on record as started. */
@@ -32,13 +32,13 @@ export async function admit(
   const barred = branches.filter((branch) => !allowed.includes(branch));
   const bar = branchObjection(barred, request);
   // A preview writes nothing, and the other causes only tend a docs PR that has passed these gates.
-  const opensPull = cause === "comment" || cause === "button" || cause === "merge";
+  const opensPull = isAskedFor(cause) || cause === "merge";
   const gates = opensPull ? await gateObjections(source, pull, settings) : [];
 
   // With no branch allowed, the store is still asked, so that the refusal lists the quotas too.
-  const [wanted, standing] = allowed.length > 0 ? [allowed, gates] : [barred, [bar, ...gates]];
+  const [wanted, unmet] = allowed.length > 0 ? [allowed, gates] : [barred, [bar, ...gates]];
   const objectionsAt = (usage: Usage): string[] => [
-    ...standing,
+    ...unmet,
     ...quotaObjections(usage, wanted.length, { settings, asker }),
     ...monthObjections(usage, monthCap),
   ];
@@ -49,7 +49,7 @@ export async function admit(
     return [{ ...origin, job: tracking.job.id, branch, pull: number, title, url, cause, asker }];
   });
   const admitted = first && (await tracking?.records.runs.admit([first, ...rest], objectionsAt));
-  const objections = admitted?.objections ?? standing;
+  const objections = admitted?.objections ?? unmet;
   return {
     objectionsTo: (branch) => (barred.includes(branch) ? [...new Set([bar, ...objections])] : objections),
     dollarsLeft: monthCap.dollars - (admitted?.usage.dollars ?? 0),
@@ -61,8 +61,8 @@ function mayTarget(branch: string, { policy }: Settings): boolean {
 }
 
 function branchObjection(barred: readonly string[], request: DocRequest): string {
-  const which = barred.every((branch) => mayName(branch, request)) ? `, not ${named(barred)}` : "";
-  return `\`policy.branches\` allows only ${named(request.settings.policy.branches)}${which}.`;
+  const which = barred.every((branch) => mayName(branch, request)) ? `, not ${firstFewOf(barred)}` : "";
+  return `\`policy.branches\` allows only ${firstFewOf(request.settings.policy.branches)}${which}.`;
 }
 
 function quotaObjections(

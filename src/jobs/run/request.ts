@@ -69,3 +69,8 @@ export type BranchResult =
 export function needsOpenPull(cause: Cause): boolean {
   return cause === "revise" || cause === "update" || cause === "conflict";
 }
+
+/** Whether a person asked, in so many words, for a docs PR. */
+export function isAskedFor(cause: Cause): boolean {
+  return cause === "comment" || cause === "button";
+}

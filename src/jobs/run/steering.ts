@@ -10,7 +10,7 @@ export async function steeringFor(
   { tracking }: Services,
 ): Promise<Steering> {
   const lessons = (await tracking?.records.lessons.of(track.repository)) ?? [];
-  const pagesCalled = (wanted: "wrong" | "missed"): string[] =>
+  const pagesMarked = (wanted: "wrong" | "missed"): string[] =>
     lessons.flatMap(({ pull, kind, page }) => (pull === pullNumber && kind === wanted ? page : []));
   // A revision does only what it is asked, and what was asked of a rolling PR is nothing to a later change.
   const isAfresh = cause !== "revise" && (!track.isRolling || cause === "conflict");
@@ -18,8 +18,8 @@ export async function steeringFor(
     guidance: [
       ...new Set([...(isAfresh ? track.guidance : []), ...(guidance === undefined ? [] : [guidance])]),
     ],
-    wrongPages: cause === "revise" ? [] : pagesCalled("wrong"),
-    missedPages: cause === "revise" ? [] : pagesCalled("missed"),
+    wrongPages: cause === "revise" ? [] : pagesMarked("wrong"),
+    missedPages: cause === "revise" ? [] : pagesMarked("missed"),
     lessons: lessons.filter(({ pull }) => pull !== pullNumber),
   };
 }

@@ -2,7 +2,7 @@ import { repoKey } from "../../github/github.ts";
 import type { Track } from "../../store/records.ts";
 import { catchUp } from "../docs-pr/ending.ts";
 import type { Services, Tracking } from "../services.ts";
-import { needsOpenPull, type DocRequest } from "./request.ts";
+import { isAskedFor, needsOpenPull, type DocRequest } from "./request.ts";
 
 /**
  * The track that a run continues or begins. It is stored before anything is written, so that what happens
@@ -49,7 +49,7 @@ function mayOpen({ cause, isRolling, isResumed }: DocRequest, known: Track | und
   if (needsOpenPull(cause)) return false;
   if (cause === "preview" || isRolling || !known || known.state === "withdrawn") return true;
   // What a person closed stays closed until someone asks again. A request that was under way came first.
-  return (cause === "comment" || cause === "button") && !(isResumed && known.state === "closed");
+  return isAskedFor(cause) && !(isResumed && known.state === "closed");
 }
 
 async function storedTrack(blank: Track, { records }: Tracking): Promise<Track | undefined> {

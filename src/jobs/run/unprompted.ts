@@ -8,7 +8,7 @@ import { scheduleFollow } from "../follow/schedule.ts";
 import { errorReply, refusalReply } from "../report/replies.ts";
 import { isFailure, resultReply } from "../report/result.ts";
 import { respond, type Attempt, type Reply } from "../respond.ts";
-import type { AppServices } from "../services.ts";
+import type { AppServices, Tracking } from "../services.ts";
 import { branchesForBase } from "../targets.ts";
 import type { TaskOf } from "../task.ts";
 import { documentPull } from "./document.ts";
@@ -29,29 +29,30 @@ export async function runUnprompted(
   services: AppServices,
   attempt: Attempt,
 ): Promise<"answered" | "failed"> {
-  const { repo, pull, cause, isRolling } = task;
+  const { repo, pull, cause } = task;
   const { tracking } = services;
   const source = await services.github.open(repo);
   if (!source) return "failed";
-
-  // These wait behind this job, and say so on the docs PR if it comes to nothing.
-  if (needsOpenPull(cause)) {
-    const tracks = await tracking.records.tracks.ofSource(repoKey(repo), pull);
-    for (const track of tracks.filter(
-      (one) => one.state === "open" && one.isRolling === (isRolling ?? false),
-    ))
-      await scheduleFollow(track, tracking.job.id, tracking.queue);
-  }
+  if (needsOpenPull(cause)) await followAfterwards(task, tracking);
   return respond(
     { comments: source.comments, pull, key: tracking.job.id },
     services,
     attempt,
-    (conversation) => run(task, source, conversation, services, attempt),
+    (conversation) => documentAndReply(task, source, conversation, services, attempt),
     (error) => paragraphs(OCCASIONS[cause], errorReply(error)),
   );
 }
 
-async function run(
+/** These jobs wait behind this one, and say so on the docs PR if it comes to nothing. */
+async function followAfterwards(
+  { repo, pull, isRolling = false }: TaskOf<"run">,
+  { records, job, queue }: Tracking,
+): Promise<void> {
+  for (const track of await records.tracks.ofSource(repoKey(repo), pull))
+    if (track.state === "open" && track.isRolling === isRolling) await scheduleFollow(track, job.id, queue);
+}
+
+async function documentAndReply(
   task: TaskOf<"run">,
   source: Repository,
   conversation: Conversation,

@@ -17,7 +17,7 @@ export async function resolveVersion(name: string, catalogue: Catalogue): Promis
 
   const [version] = versions;
   if (version === undefined) return undefined;
-  const what = isSame(version, name) ? "a Mike version" : `Mike's alias for version ${code(version)}`;
+  const what = isSameName(version, name) ? "a Mike version" : `Mike's alias for version ${code(version)}`;
   return {
     kind: "missing",
     branch: name,
@@ -28,7 +28,7 @@ export async function resolveVersion(name: string, catalogue: Catalogue): Promis
 
 async function versionsCalled(name: string, catalogue: Catalogue): Promise<string[]> {
   return (await catalogue.versions())
-    .filter(({ version, aliases }) => [version, ...aliases].some((each) => isSame(each, name)))
+    .filter(({ version, aliases }) => [version, ...aliases].some((each) => isSameName(each, name)))
     .map(({ version }) => version);
 }
 
@@ -74,6 +74,6 @@ function wordsIn(name: string): string[] {
   return [...new Set(name.toLowerCase().match(/\p{L}{2,}/gu))];
 }
 
-function isSame(a: string, b: string): boolean {
+function isSameName(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }

@@ -7,12 +7,12 @@ import { redactSecrets } from "../../text/secrets.ts";
 import { count } from "../report/markdown.ts";
 import type { Material } from "./quoting.ts";
 
-const MAX_PLACES = 10;
+const MAX_LOCATIONS = 10;
 
 /** One for each fact that makes lines stale, then one for each other breaking change. They show no Markdown. */
 export function annotationsOf({ change, branches, showsDocs, secrets }: Material): Annotation[] {
   const lines = branches.flatMap(({ branch, stale }) =>
-    stale.map(({ fact, path, line }) => ({ fact, place: `${path}:${line} (${branch})` })),
+    stale.map(({ fact, path, line }) => ({ fact, location: `${path}:${line} (${branch})` })),
   );
   const staleBy = groupBy(lines, ({ fact }) => [fact]);
   const facts = new Set([...staleBy.keys(), ...change.facts.filter(({ breaking }) => breaking)]);
@@ -20,12 +20,12 @@ export function annotationsOf({ change, branches, showsDocs, secrets }: Material
   return [...facts].flatMap((fact): Annotation[] => {
     const spot = spotOf(fact, change);
     if (!spot) return [];
-    const places = [...new Set(staleBy.get(fact)?.map(({ place }) => place))];
-    const shown = showsDocs ? places.slice(0, MAX_PLACES) : [];
+    const locations = [...new Set(staleBy.get(fact)?.map(({ location }) => location))];
+    const shown = showsDocs ? locations.slice(0, MAX_LOCATIONS) : [];
     const message = redactSecrets([describeFact(fact), ...shown].join("\n"), secrets);
-    if (places.length === 0) return [{ ...spot, level: "notice", title: "Breaking change", message }];
+    if (locations.length === 0) return [{ ...spot, level: "notice", title: "Breaking change", message }];
     return [
-      { ...spot, level: "warning", title: `${count(places.length, "stale line")} in the docs`, message },
+      { ...spot, level: "warning", title: `${count(locations.length, "stale line")} in the docs`, message },
     ];
   });
 }

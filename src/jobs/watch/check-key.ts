@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "../digest.ts";
 
 /** Branch protection rules refer to the check by this name. */
 export const CHECK_NAME = "docNerd";
@@ -10,8 +10,7 @@ export const BUTTON_ID = "write-docs";
  * that it is published, and still stands for its content afterwards.
  */
 export function checkKey(pull: number, content: object, rerun?: string): string {
-  const digest = (value: unknown): string =>
-    createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16);
+  const digest = (value: unknown): string => sha256(JSON.stringify(value)).slice(0, 16);
   return `${pull}:${digest(content)}${rerun === undefined ? "" : digest(rerun)}`;
 }
 

@@ -4,10 +4,10 @@ import type { Settings } from "../../settings/schema.ts";
 import { readSettings } from "../configuration.ts";
 import { rethrowIfRetried, type AppServices } from "../services.ts";
 import type { TaskOf } from "../task.ts";
-import { evidenceReport } from "./evidence-report.ts";
-import { gatherEvidence } from "./evidence.ts";
+import { assess } from "./assess.ts";
+import { assessmentReport } from "./assessment-report.ts";
+import { failureReport, skippedReport, waitingReport, type CheckReport } from "./check-report.ts";
 import { publishCheck, publishReport } from "./publish.ts";
-import { failureReport, skippedReport, waitingReport, type Report } from "./report.ts";
 import { seemsChecked } from "./seems-checked.ts";
 import { isWatched, reasonToSkip } from "./skip.ts";
 import { waitingFor } from "./wait.ts";
@@ -52,16 +52,16 @@ export async function checkPull(
   return report.kind === "failed" ? "failed" : "checked";
 }
 
-async function judge(watched: Watched, services: AppServices): Promise<Report> {
+async function judge(watched: Watched, services: AppServices): Promise<CheckReport> {
   const reason = reasonToSkip(watched.pull, watched.settings);
   if (reason !== undefined) return skippedReport(reason);
   try {
     const wait = await waitingFor(watched);
     if (wait.kind !== "over") return waitingReport(wait, watched.settings);
-    const evidence = await gatherEvidence(watched, services);
+    const assessment = await assess(watched, services);
     return {
-      ...evidenceReport({ ...watched, ...evidence, secrets: services.operator.secrets }),
-      notes: wait.notes,
+      ...assessmentReport({ ...watched, ...assessment, secrets: services.operator.secrets }),
+      caveats: wait.caveats,
     };
   } catch (error) {
     rethrowIfRetried(error, services);
@@ -81,7 +81,7 @@ async function concludeWithoutSettings(
   return "failed";
 }
 
-function failed(error: unknown, { log, operator }: AppServices): Report {
+function failed(error: unknown, { log, operator }: AppServices): CheckReport {
   log.error({ err: error }, "The check failed");
   return failureReport(error, operator.secrets);
 }

@@ -1,13 +1,14 @@
-import { createHash } from "node:crypto";
 import { describeFact, type Fact } from "../../change/facts/fact.ts";
 import { clip } from "../../pipeline/prompt-text.ts";
 import { redactSecrets } from "../../text/secrets.ts";
-import { blobUrl, code, prose } from "../report/markdown.ts";
-import type { Evidence } from "./evidence.ts";
+import { sha256 } from "../digest.ts";
+import { blobUrl } from "../report/links.ts";
+import { clippedProse, code } from "../report/markdown.ts";
+import type { Assessment } from "./assess.ts";
 import type { Watched } from "./watched.ts";
 
 /** All that a report is written from. */
-export interface Material extends Evidence, Watched {
+export interface Material extends Assessment, Watched {
   readonly secrets: readonly string[];
 }
 
@@ -16,7 +17,7 @@ const QUOTE_LENGTH = 120;
 
 // Secrets go first: one that has been cut or escaped is no longer recognised.
 export function sentence(text: string, { secrets }: Material): string {
-  return prose(clip(redactSecrets(text, secrets), SENTENCE_LENGTH));
+  return clippedProse(redactSecrets(text, secrets), SENTENCE_LENGTH);
 }
 
 export function quote(text: string, { secrets }: Material): string {
@@ -31,7 +32,7 @@ export function factText(fact: Fact, material: Material): string {
   const url =
     side === "after"
       ? `${blobUrl(source.url, pull.head.commit, file)}#L${line}`
-      : `${pull.url}/files#diff-${createHash("sha256").update(path).digest("hex")}L${line}`;
+      : `${pull.url}/files#diff-${sha256(path)}L${line}`;
   return `${sentence(describeFact(fact), material)} See [${code(`${file}:${line}`)}](${url}).`;
 }
 

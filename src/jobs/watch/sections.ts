@@ -1,18 +1,16 @@
 import type { StaleLine } from "../../fixes/stale.ts";
 import { groupBy } from "../../group.ts";
-import { paragraphs } from "../../pipeline/prompt-text.ts";
 import { ENOUGH } from "../../ranking/docs-needed.ts";
 import { splitLines } from "../../site/markdown/split.ts";
-import { code, count, list } from "../report/markdown.ts";
-import type { BranchEvidence } from "./branch.ts";
+import { folded, list, section, type Section } from "../report/layout.ts";
+import { code, count } from "../report/markdown.ts";
+import type { BranchAssessment } from "./assess-branch.ts";
 import { factText, pageLink, quote, sentence, type Material } from "./quoting.ts";
-import { staleCount } from "./standing.ts";
-
-type Section = string | false;
+import { staleCount } from "./tally.ts";
 
 const MAX_LINES_FOR_A_FACT = 10;
 
-export function docsPullSection({ branch, docsPull }: BranchEvidence, { showsDocs }: Material): Section {
+export function docsPullSection({ branch, docsPull }: BranchAssessment, { showsDocs }: Material): Section {
   if (!docsPull) return false;
   const subject = `[The docs PR](${docsPull.url})${showsDocs ? ` for ${code(branch)}` : ""}`;
   return docsPull.state === "open"
@@ -20,7 +18,7 @@ export function docsPullSection({ branch, docsPull }: BranchEvidence, { showsDoc
     : `${subject} has merged.`;
 }
 
-export function staleSection(branch: BranchEvidence, material: Material, limit: number): Section {
+export function staleSection(branch: BranchAssessment, material: Material, limit: number): Section {
   const items = [...groupBy(branch.stale, ({ fact }) => [fact])].map(([fact, all]) => {
     const heading = `${fact.breaking ? "**Breaking.** " : ""}${factText(fact, material)}`;
     const lines = [...new Map(all.map((each) => [`${each.path}:${each.line}`, each])).values()];
@@ -35,7 +33,7 @@ export function staleSection(branch: BranchEvidence, material: Material, limit: 
   return section(title, items, limit);
 }
 
-function lineText({ path, line }: StaleLine, { site, commit }: BranchEvidence, material: Material): string {
+function lineText({ path, line }: StaleLine, { site, commit }: BranchAssessment, material: Material): string {
   const text = splitLines(site.pages.get(path)?.text ?? "")[line - 1]?.text ?? "";
   return `${pageLink(material, commit, path, line)}: ${quote(text, material)}`;
 }
@@ -54,7 +52,7 @@ export function breakingSection(material: Material, limit: number): Section {
 }
 
 export function likeliestSection(
-  { branch, commit, likeliest }: BranchEvidence,
+  { branch, commit, likeliest }: BranchAssessment,
   material: Material,
   limit: number,
 ): Section {
@@ -64,7 +62,7 @@ export function likeliestSection(
   return (
     material.showsDocs &&
     items.length > 0 &&
-    folded(`Likeliest pages`, `On ${code(branch)}:`, list(items, limit))
+    folded("Likeliest pages", `On ${code(branch)}:`, list(items, limit))
   );
 }
 
@@ -84,12 +82,4 @@ export function unreadSection({ change: { unread, unlistedFiles } }: Material, l
   const total = unread.length + unlistedFiles;
   const unlisted = unlistedFiles > 0 && `GitHub left ${count(unlistedFiles, "file")} out of its list.`;
   return total > 0 && folded(`${count(total, "changed file")} not read`, list(items, limit), unlisted);
-}
-
-function section(title: string, items: readonly string[], limit: number): Section {
-  return items.length > 0 && `### ${title}\n\n${list(items, limit)}`;
-}
-
-function folded(summary: string, ...body: readonly Section[]): string {
-  return paragraphs(`<details><summary>${summary}</summary>`, ...body, "</details>");
 }

@@ -2,6 +2,7 @@ import { repoKey, type PullRequest, type Repository } from "../../github/github.
 import { LIMITS } from "../../limits.ts";
 import { roughText } from "../../settings/layer.ts";
 import { REPOSITORY_PATHS, SettingsFailure } from "../../settings/load.ts";
+import { openOwnerDefaults } from "../configuration.ts";
 import type { AppServices } from "../services.ts";
 
 const WATCH = /^watch *:/m;
@@ -20,7 +21,7 @@ export async function seemsChecked(
   if (!(error instanceof SettingsFailure))
     return (await tracking.records.heads.pullsAt(repoKey(source), pull.head.commit)).length > 0;
   if (await asksForCheck(source)) return true;
-  const shared = await github.open({ owner: source.owner, name: ".github" });
+  const shared = await openOwnerDefaults(source, github);
   return shared !== undefined && asksForCheck(shared);
 }
 

@@ -7,7 +7,7 @@ export type Hold =
   | { readonly kind: "waiting"; readonly name: string }
   | { readonly kind: "ended-otherwise"; readonly name: string; readonly conclusion: string };
 
-type Wait = Hold | { readonly kind: "over"; readonly notes: readonly string[] };
+type Wait = Hold | { readonly kind: "over"; readonly caveats: readonly string[] };
 
 /** How things stand with what `watch.wait_for` names. Where it names a workflow and a job, both count. */
 export async function waitingFor({ source: { checks }, pull, settings }: Watched): Promise<Wait> {
@@ -26,9 +26,12 @@ export async function waitingFor({ source: { checks }, pull, settings }: Watched
     }
   } catch (error) {
     if (!(error instanceof GitHubFailure && error.kind === "forbidden")) throw error;
-    return { kind: "over", notes: [`I did not wait as \`watch.wait_for\` asks. ${message(error.message)}`] };
+    return {
+      kind: "over",
+      caveats: [`I did not wait as \`watch.wait_for\` asks. ${message(error.message)}`],
+    };
   }
-  return holds.find(({ kind }) => kind === "ended-otherwise") ?? holds[0] ?? { kind: "over", notes: [] };
+  return holds.find(({ kind }) => kind === "ended-otherwise") ?? holds[0] ?? { kind: "over", caveats: [] };
 }
 
 function holdsOf(name: string, runs: readonly CheckState[], chosen: readonly string[]): Hold[] {

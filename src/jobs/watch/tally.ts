@@ -1,9 +1,9 @@
 import { count } from "../report/markdown.ts";
-import type { BranchEvidence } from "./branch.ts";
-import type { Evidence } from "./evidence.ts";
+import type { BranchAssessment } from "./assess-branch.ts";
+import type { Assessment } from "./assess.ts";
 
-/** What the evidence adds up to. */
-export interface Standing {
+/** What an assessment adds up to. */
+export interface Tally {
   readonly stale: number;
   readonly breaking: number;
   readonly isNeeded: boolean;
@@ -13,7 +13,7 @@ export interface Standing {
   readonly isClear: boolean;
 }
 
-export function standingOf({ change, need, branches, problems }: Evidence): Standing {
+export function tallyOf({ change, need, branches, problems }: Assessment): Tally {
   const stale = branches.reduce((sum, branch) => sum + staleCount(branch), 0);
   const breaking = change.facts.filter((fact) => fact.breaking).length;
   const isCovered = branches.length > 0 && branches.every((branch) => branch.isCovered);
@@ -23,16 +23,16 @@ export function standingOf({ change, need, branches, problems }: Evidence): Stan
 }
 
 /** A line that is wrong in two ways counts once. */
-export function staleCount({ stale }: BranchEvidence): number {
+export function staleCount({ stale }: BranchAssessment): number {
   return new Set(stale.map(({ path, line }) => `${path}:${line}`)).size;
 }
 
-export function titleOf(standing: Standing): string {
-  const { breaking } = standing;
-  return `${headline(standing)}${breaking > 0 ? `, ${count(breaking, "breaking change")}` : ""}`;
+export function titleOf(tally: Tally): string {
+  const { breaking } = tally;
+  return `${headline(tally)}${breaking > 0 ? `, ${count(breaking, "breaking change")}` : ""}`;
 }
 
-function headline({ stale, breaking, isNeeded, isCovered, isClear }: Standing): string {
+function headline({ stale, breaking, isNeeded, isCovered, isClear }: Tally): string {
   if (stale > 0) return `${count(stale, "stale line")} in the docs`;
   if (isNeeded) return "Docs are likely needed";
   if (!isClear) return breaking > 0 ? "No stale lines found" : "Not all of the docs could be checked";

@@ -1,13 +1,13 @@
 import { repoKey, repoNamed, type Repository } from "../../github/github.ts";
 import type { LoadedSettings } from "../../settings/load.ts";
 import type { Track } from "../../store/records.ts";
-import type { Conversation, Venue } from "../conversation.ts";
+import type { Conversation, ReplyTo } from "../conversation.ts";
 import type { Services } from "../services.ts";
 import { workLane, type TaskOf } from "../task.ts";
 import { commentKey } from "./event.ts";
 
 /** What a comment is about. It stands on a source pull request, or on a docs PR that docNerd follows. */
-export interface Scene {
+export interface CommentContext {
   /** The repository that holds the comment. */
   readonly here: Repository;
   readonly source: Repository;
@@ -19,8 +19,8 @@ export interface Scene {
   readonly lane: string;
 }
 
-/** A command that may be carried out. */
-export interface Exchange extends Scene {
+/** All that a command is carried out with. */
+export interface CommandContext extends CommentContext {
   readonly request: TaskOf<"comment">;
   /** Rejects when the settings are broken, which need not stop every command. */
   readonly loading: Promise<LoadedSettings>;
@@ -29,10 +29,10 @@ export interface Exchange extends Scene {
 }
 
 /** Undefined when a repository is out of reach. */
-export async function openScene(
+export async function openContext(
   { repo, pull }: TaskOf<"comment">,
   { github, tracking }: Services,
-): Promise<Scene | undefined> {
+): Promise<CommentContext | undefined> {
   const [here, track] = await Promise.all([
     github.open(repo),
     tracking?.records.tracks.ofDocsPull(repoKey(repo), pull),
@@ -52,7 +52,7 @@ export async function openScene(
 }
 
 /** A review comment is answered in its thread. */
-export function venueOf(request: TaskOf<"comment">, here: Repository): Venue {
+export function whereToReply(request: TaskOf<"comment">, here: Repository): ReplyTo {
   const comments = request.review ? here.thread(request.review.thread) : here.comments;
   return { comments, pull: request.pull, key: commentKey(request) };
 }

@@ -8,26 +8,26 @@ import type { Earned } from "./labels.ts";
 import type { Hold } from "./wait.ts";
 
 /** All that docNerd has to say about a pull request, ready for a check run, a comment and labels. */
-export interface Report extends Pick<
+export interface CheckReport extends Pick<
   NewCheckRun,
   "conclusion" | "title" | "summary" | "annotations" | "button"
 > {
-  /** `held` and `failed` learned nothing, so they leave the labels and the comment as they are. */
-  readonly kind: "evidence" | "clear" | "skipped" | "held" | "failed";
+  /** `attention` asks something of the author. `held` and `failed` learned nothing, so they leave the labels and the comment as they are. */
+  readonly kind: "attention" | "clear" | "skipped" | "held" | "failed";
   /** The summary in short, for the comment. */
   readonly brief?: string;
   readonly labels?: Earned;
   /** What docNerd was not allowed to do. */
-  readonly notes?: readonly string[];
+  readonly caveats?: readonly string[];
 }
 
 const MAX_CAUSE_LENGTH = 5000;
 
-export function skippedReport(reason: string): Report {
+export function skippedReport(reason: string): CheckReport {
   return { kind: "skipped", conclusion: "skipped", title: "Skipped", summary: reason, labels: {} };
 }
 
-export function waitingReport(hold: Hold, { watch }: Settings): Report {
+export function waitingReport(hold: Hold, { watch }: Settings): CheckReport {
   const name = code(hold.name);
   const promise = `I look at the docs once ${name} ends with ${watch.wait_for.conclusions.map(code).join(" or ")}.`;
   if (hold.kind === "waiting")
@@ -36,7 +36,7 @@ export function waitingReport(hold: Hold, { watch }: Settings): Report {
   return { kind: "held", conclusion: "skipped", title, summary: promise };
 }
 
-export function failureReport(error: unknown, secrets: readonly string[]): Report {
+export function failureReport(error: unknown, secrets: readonly string[]): CheckReport {
   const cause = clip(redactSecrets(messageOf(error), secrets), MAX_CAUSE_LENGTH);
   const summary =
     error instanceof Failure

@@ -1,11 +1,11 @@
 import { Failure } from "../../failure.ts";
 import type { Repository } from "../../github/github.ts";
 import type { Settings } from "../../settings/schema.ts";
-import { blockedText } from "../report/notes.ts";
+import { trailers } from "../docs-pr/trailers.ts";
+import type { WorkBranch } from "../docs-pr/work-branch.ts";
+import { allOf } from "../report/layout.ts";
 import type { DocRequest } from "../run/request.ts";
-import { planMerge, type Divergence, type MergePlan } from "./merge-plan.ts";
-import { trailers } from "./trailers.ts";
-import type { WorkBranch } from "./work-branch.ts";
+import { planMerge, type Divergence, type MergePlan } from "./plan.ts";
 
 /**
  * Gives a run that adds to earlier edits the pages that it should start from. The branch does not move
@@ -25,7 +25,9 @@ export async function withTargetMerged(
   const plan = await planMerge(docs, divergence, cachePathOf(settings), unwanted);
   if (!plan) return work;
   if (plan.blocked.length > 0 && (cause === "conflict" || cause === "correction"))
-    throw new Failure(blockedText(plan.blocked));
+    throw new Failure(
+      `I cannot take back my edits to ${allOf(plan.blocked)} without losing a person's commit, so I changed nothing. Settle it by hand on the docs PR, and I will carry on from there.`,
+    );
   // Each change should meet a rolling docs PR's site as it is now, but cannot redo another's edits.
   const isWanted = isRolling && cause === "merge" ? plan.undone.length === 0 : plan.isNeeded;
   if (!isWanted || plan.blocked.length > 0) return work;
@@ -44,8 +46,8 @@ export async function commitMerge(
   const subject = hasTarget ? "Take back my edits to the wrong pages" : `Merge ${target.branch}`;
   const { id } = await docs.branches.commit({
     filesFrom: target.head,
-    writes: [...files].flatMap(([path, version]) =>
-      version?.text === undefined ? [] : { path, text: version.text },
+    writes: [...files].flatMap(([path, state]) =>
+      state?.text === undefined ? [] : { path, text: state.text },
     ),
     // Written files too, which take their modes from here.
     stored: files,

@@ -8,21 +8,21 @@ import { resolveTargets, type Resolved } from "../targets.ts";
 import { needsOpenPull, type BranchResult, type DocRequest } from "./request.ts";
 
 /** A branch that holds a site, or why there will be no run for it. */
-type Place = Extract<Resolved, { kind: "found" }> | BranchResult;
+type Candidate = Extract<Resolved, { kind: "found" }> | BranchResult;
 
 /** The docs branches that a request comes to. */
-export async function findPlaces(
+export async function findTargets(
   request: DocRequest,
   baseBranch: () => Promise<string>,
   services: Services,
-): Promise<Place[]> {
+): Promise<Candidate[]> {
   const { cause, branches, except, only } = request;
   // A follow-up names the very branch of its docs PR, even where a group has the same name.
   const resolved = await (needsOpenPull(cause) || cause === "correction"
     ? Promise.all(branches.map((branch) => exactly(branch, request)))
     : resolveTargets(branches, { ...request, baseBranch }));
   const wanted = resolved.filter(({ branch }) => !except?.includes(branch) && branch === (only ?? branch));
-  return Promise.all(wanted.map((place) => withSite(place, request, services)));
+  return Promise.all(wanted.map((target) => withSite(target, request, services)));
 }
 
 async function exactly(branch: string, { docs }: DocRequest): Promise<Resolved> {
@@ -30,12 +30,12 @@ async function exactly(branch: string, { docs }: DocRequest): Promise<Resolved> 
   return head === undefined ? { kind: "missing", branch, nearest: [] } : { kind: "found", branch, head };
 }
 
-async function withSite(place: Resolved, request: DocRequest, services: Services): Promise<Place> {
-  if (place.kind === "missing") return place;
-  const { branch, head } = place;
+async function withSite(target: Resolved, request: DocRequest, services: Services): Promise<Candidate> {
+  if (target.kind === "missing") return target;
+  const { branch, head } = target;
   try {
     await requireSite(request.docs.snapshot(head), request.settings.site);
-    return place;
+    return target;
   } catch (cause) {
     rethrowIfRetried(cause, services);
     const error = cause instanceof NoSiteFailure ? noSiteOn(branch, request) : cause;

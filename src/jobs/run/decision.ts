@@ -12,7 +12,7 @@ import type { BranchResult } from "./request.ts";
 const REASON_LENGTH = 400;
 
 /** Puts what became of one branch in the audit log, and tells the operator's chat of a new docs PR or a failure. */
-export async function accountFor(
+export async function recordDecision(
   result: BranchResult,
   services: Services,
   pull?: PullRequestSummary,
@@ -35,7 +35,7 @@ export async function accountFor(
 }
 
 /** For a failure that stopped a request before, or outside, its runs. */
-export async function accountForFailure(error: unknown, services: Services): Promise<void> {
+export async function recordFailure(error: unknown, services: Services): Promise<void> {
   const why = shortened(messageOf(error), services);
   await services.tracking?.audit({ event: "decided", action: "failed", detail: { why: [why] } });
   await services.tracking?.notify("request", `the request failed. ${inert(why)}`);

@@ -1,9 +1,10 @@
 import { paragraphs } from "../../pipeline/prompt-text.ts";
-import { code, fit, message } from "../report/markdown.ts";
+import { fit } from "../report/layout.ts";
+import { code, message } from "../report/markdown.ts";
 import { annotationsOf } from "./annotations.ts";
 import { BUTTON_ID } from "./check-key.ts";
+import type { CheckReport } from "./check-report.ts";
 import type { Material } from "./quoting.ts";
-import type { Report } from "./report.ts";
 import {
   breakingSection,
   docsPullSection,
@@ -12,40 +13,37 @@ import {
   staleSection,
   unreadSection,
 } from "./sections.ts";
-import { standingOf, titleOf, type Standing } from "./standing.ts";
+import { tallyOf, titleOf, type Tally } from "./tally.ts";
 
 const BUTTON = {
   label: "Write the docs",
   description: "Open a docs PR for this change",
   identifier: BUTTON_ID,
 };
-/** GitHub counts a summary's bytes. A character can take three, and notes may follow. */
+/** GitHub counts a summary's bytes. A character can take three, and caveats may follow. */
 const SUMMARY_LENGTH = 20_000;
 const BRIEF_ITEMS = 3;
 
-export function evidenceReport(material: Material): Report {
+export function assessmentReport(material: Material): CheckReport {
   const { branches, settings } = material;
-  const standing = standingOf(material);
-  const { stale, breaking, isNeeded, isClear } = standing;
+  const tally = tallyOf(material);
+  const { stale, breaking, isNeeded, isClear } = tally;
   const hasButton = branches.length > 0 && !branches.some(({ docsPull }) => docsPull?.state === "open");
   return {
-    kind: isClear ? "clear" : "evidence",
+    kind: isClear ? "clear" : "attention",
     conclusion: isClear ? "success" : settings.watch.blocking && stale > 0 ? "failure" : "neutral",
-    title: titleOf(standing),
+    title: titleOf(tally),
     summary: fit(SUMMARY_LENGTH, (limit) =>
       paragraphs(
-        findings(material, standing, limit),
-        advice(material, standing, hasButton),
+        mainSections(material, tally, limit),
+        advice(material, tally, hasButton),
         ...(isClear ? [] : branches.map((branch) => likeliestSection(branch, material, limit))),
         scoreSection(material),
         unreadSection(material, limit),
       ),
     ),
     brief: fit(SUMMARY_LENGTH, (limit) =>
-      paragraphs(
-        findings(material, standing, Math.min(limit, BRIEF_ITEMS)),
-        advice(material, standing, false),
-      ),
+      paragraphs(mainSections(material, tally, Math.min(limit, BRIEF_ITEMS)), advice(material, tally, false)),
     ),
     annotations: annotationsOf(material),
     button: hasButton ? BUTTON : undefined,
@@ -53,7 +51,7 @@ export function evidenceReport(material: Material): Report {
   };
 }
 
-function findings(material: Material, { stale }: Standing, limit: number): string {
+function mainSections(material: Material, { stale }: Tally, limit: number): string {
   const { branches, problems, showsDocs } = material;
   return paragraphs(
     ...branches.map((branch) => docsPullSection(branch, material)),
@@ -68,7 +66,7 @@ function findings(material: Material, { stale }: Standing, limit: number): strin
 /** The command is in a code span, so that quoting it starts nothing. */
 function advice(
   { branches, pull, settings, showsDocs }: Material,
-  { isClear }: Standing,
+  { isClear }: Tally,
   hasButton: boolean,
 ): string {
   const override = `If this change needs no docs, add the label ${code(settings.watch.override_label)}.`;

@@ -1,9 +1,9 @@
 import type { Comparison, Repository } from "../../github/github.ts";
-import { mergeCaches } from "./merge-caches.ts";
-import { replay } from "./replay.ts";
-import { isUntouched } from "./trailers.ts";
-import { isSame, mergeVersions, versionsAt, type Merged, type Version, type Versions } from "./versions.ts";
-import type { Target } from "./work-branch.ts";
+import { isUntouched } from "../docs-pr/trailers.ts";
+import type { Target } from "../docs-pr/work-branch.ts";
+import { mergeCaches } from "./caches.ts";
+import { cherryPick } from "./cherry-pick.ts";
+import { isSame, mergeFile, statesAt, type Merged, type FileState, type FileStates } from "./file-state.ts";
 
 /** A work branch that exists, beside its target. */
 export interface Divergence {
@@ -17,7 +17,7 @@ export interface MergePlan {
   /** False when git is sure to do the same by itself. */
   readonly isNeeded: boolean;
   /** The files that then differ from the target's. */
-  readonly files: Versions;
+  readonly files: FileStates;
   /** Where docNerd's edits are taken back, for a run to make again. */
   readonly undone: readonly string[];
   /** Where a person's work would be lost. With any, the plan must not be carried out. */
@@ -33,13 +33,13 @@ export async function planMerge(
 ): Promise<MergePlan | undefined> {
   const { paths, mergeBase, commits } = history;
   if (!paths) return undefined;
-  const at = (commit: string): Promise<Versions> => versionsAt(docs, commit, paths);
+  const at = (commit: string): Promise<FileStates> => statesAt(docs, commit, paths);
   const [base, ours, theirs] = await Promise.all([at(mergeBase), at(head), at(target.head)]);
 
   const merged = new Map<string, Merged>();
   for (const path of paths)
-    merged.set(path, await mergeVersions(base.get(path), ours.get(path), theirs.get(path)));
-  const mayConflict = [...merged.values()].some((version) => version === "conflict" || version?.isClose);
+    merged.set(path, await mergeFile(base.get(path), ours.get(path), theirs.get(path)));
+  const mayConflict = [...merged.values()].some((state) => state === "conflict" || state?.isClose);
   if (merged.get(cachePath) === "conflict")
     merged.set(cachePath, await mergeCaches(cachePath, base, ours, theirs));
 
@@ -55,14 +55,18 @@ export async function planMerge(
   const undone: string[] = [];
   for (const path of doubtful) {
     const kept = isStructural(path) || unwanted.includes(path) ? byHand : commits;
-    const [was, now] = [merged.get(path), await replay(docs, kept, path, theirs.get(path))];
+    const [was, now] = [merged.get(path), await cherryPick(docs, kept, path, theirs.get(path))];
     if (was === "conflict" || now === "conflict" || !isSame(was, now)) undone.push(path);
     merged.set(path, now);
   }
 
-  const files = new Map<string, Version | undefined>();
-  for (const [path, version] of merged)
-    if (version !== "conflict" && !isSame(version, theirs.get(path))) files.set(path, version);
   const blocked = paths.filter((path) => merged.get(path) === "conflict");
-  return { isNeeded: mayConflict || undone.length > 0, files, undone, blocked };
+  return { isNeeded: mayConflict || undone.length > 0, files: differing(merged, theirs), undone, blocked };
+}
+
+function differing(merged: ReadonlyMap<string, Merged>, theirs: FileStates): FileStates {
+  const files = new Map<string, FileState | undefined>();
+  for (const [path, state] of merged)
+    if (state !== "conflict" && !isSame(state, theirs.get(path))) files.set(path, state);
+  return files;
 }

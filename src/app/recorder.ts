@@ -1,28 +1,31 @@
-import { createHash } from "node:crypto";
 import type { Logger } from "pino";
 import type { Write } from "../github/writes.ts";
+import { sha256 } from "../jobs/digest.ts";
 import type { Tracking } from "../jobs/services.ts";
 import { schedule, type Task } from "../jobs/task.ts";
 import type { Job } from "../queue/queue.ts";
 import type { NewEntry } from "../store/audit.ts";
 import { redactSecrets } from "../text/secrets.ts";
-import type { Plant } from "./services.ts";
+import type { Runtime } from "./services.ts";
 
-interface Witness extends Pick<Tracking, "audit" | "notify"> {
+interface Recorder extends Pick<Tracking, "audit" | "notify"> {
   readonly onWrite: (write: Write) => Promise<void>;
 }
 
 /** How one job reaches the audit log and the operator's chat. */
-export function witnessOf({ store, queue, operator }: Plant, job: Job, task: Task, log: Logger): Witness {
+export function recorderFor(
+  { store, queue, operator }: Runtime,
+  job: Job,
+  task: Task,
+  log: Logger,
+): Recorder {
   const own = "pull" in task ? task.pull : undefined;
   const pull = (task.kind === "comment" ? task.place?.pull : undefined) ?? own;
   const subject = { repository: job.repository, pull, job: job.id };
   return {
     audit(entry) {
       const detail = { ...redacted(entry.detail, operator.secrets), dryRun: operator.isDryRun || undefined };
-      const key = createHash("sha256")
-        .update(JSON.stringify([job.id, entry]))
-        .digest("hex");
+      const key = sha256(JSON.stringify([job.id, entry]));
       return store.audit.append({ ...entry, ...subject, detail }, key);
     },
     // The write has been made. Failing the job now would not undo it, nor get it recorded.

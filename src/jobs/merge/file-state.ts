@@ -5,7 +5,7 @@ import { decodeUtf8 } from "../../text/decode.ts";
 import { areFarApart, mergeTexts } from "../../text/merge.ts";
 
 /** One state of a file. Undefined stands for a file that does not exist. */
-export interface Version extends StoredFile {
+export interface FileState extends StoredFile {
   /** Undefined unless it is text of a size that docNerd reads. */
   readonly read: () => Promise<string | undefined>;
   /** Present when a merge made it, so that the repository does not hold it yet. */
@@ -14,14 +14,14 @@ export interface Version extends StoredFile {
   readonly isClose?: boolean;
 }
 
-export type Merged = Version | undefined | "conflict";
-export type Versions = ReadonlyMap<string, Version | undefined>;
+export type Merged = FileState | undefined | "conflict";
+export type FileStates = ReadonlyMap<string, FileState | undefined>;
 
-export async function versionsAt(
+export async function statesAt(
   docs: Repository,
   commit: string,
   paths: readonly string[],
-): Promise<Versions> {
+): Promise<FileStates> {
   const read = async (path: string): Promise<string | undefined> => {
     const bytes = (await docs.snapshot(commit).read([path], LIMITS.summaryCacheBytes)).get(path);
     return bytes === undefined || bytes === "too-large" ? undefined : decodeUtf8(bytes);
@@ -30,19 +30,19 @@ export async function versionsAt(
   return new Map([...entries].map(([path, file]) => [path, { ...file, read: () => read(path) }]));
 }
 
-export function versionOf(text: string, kind: Version["kind"]): Version {
+export function stateOf(text: string, kind: FileState["kind"]): FileState {
   return { id: blobId(Buffer.from(text)), kind, text, read: () => Promise.resolve(text) };
 }
 
-export function isSame(a: Version | undefined, b: Version | undefined): boolean {
+export function isSame(a: FileState | undefined, b: FileState | undefined): boolean {
   return a?.id === b?.id && a?.kind === b?.kind;
 }
 
 /** A three-way merge. */
-export async function mergeVersions(
-  base: Version | undefined,
-  ours: Version | undefined,
-  theirs: Version | undefined,
+export async function mergeFile(
+  base: FileState | undefined,
+  ours: FileState | undefined,
+  theirs: FileState | undefined,
 ): Promise<Merged> {
   if (isSame(ours, base) || isSame(ours, theirs)) return theirs;
   if (isSame(theirs, base)) return ours;
@@ -52,7 +52,7 @@ export async function mergeVersions(
   const text = mergeTexts(o, a, b);
   if (text === undefined) return "conflict";
   return {
-    ...versionOf(text, ours.kind === base.kind ? theirs.kind : ours.kind),
+    ...stateOf(text, ours.kind === base.kind ? theirs.kind : ours.kind),
     isClose: !areFarApart(o, a, b),
   };
 }

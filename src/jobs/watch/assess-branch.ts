@@ -12,7 +12,7 @@ import type { Resolved } from "../targets.ts";
 import type { Watched } from "./watched.ts";
 
 /** One docs branch, as it will be once the pull request and its docs PR have merged. */
-export interface BranchEvidence {
+export interface BranchAssessment {
   readonly branch: string;
   /** Where the pages were read. */
   readonly commit: string;
@@ -34,7 +34,7 @@ interface Subject extends Watched {
 
 const LIKELIEST_PAGES = 3;
 
-export async function examineBranch(target: Resolved, subject: Subject): Promise<BranchEvidence> {
+export async function assessBranch(target: Resolved, subject: Subject): Promise<BranchAssessment> {
   const { source, docs, pull, settings, change } = subject;
   const { branch } = target;
   if (target.kind === "missing") {
@@ -47,7 +47,7 @@ export async function examineBranch(target: Resolved, subject: Subject): Promise
   const commit = carrier?.head.commit ?? target.head;
 
   const site = await loadSite(docs.snapshot(commit), settings.site).catch((error: unknown) => {
-    throw placed(error, `\`${branch}\` in \`${fullName(docs)}\``);
+    throw namingBranch(error, `\`${branch}\` in \`${fullName(docs)}\``);
   });
   const isCovered =
     docsPull !== undefined || (isBase && change.files.some(({ path }) => site.pages.has(path)));
@@ -85,9 +85,9 @@ function likeliest(site: Site, { change, pull, settings, lessons }: Subject): Ra
 }
 
 /** The site's reader does not know which branch it was given. */
-function placed(error: unknown, place: string): unknown {
+function namingBranch(error: unknown, branch: string): unknown {
   if (!(error instanceof NoSiteFailure)) return error;
   return new Failure(
-    `There is no MkDocs site on ${place}. Name the branch that holds its sources in \`branches.by_base\`, or point \`site.config\` at its mkdocs.yml.`,
+    `There is no MkDocs site on ${branch}. Name the branch that holds its sources in \`branches.by_base\`, or point \`site.config\` at its mkdocs.yml.`,
   );
 }

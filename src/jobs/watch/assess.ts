@@ -6,18 +6,18 @@ import { assessNeed } from "../../ranking/docs-needed.ts";
 import { mayShow, openDocs } from "../docs-repository.ts";
 import { rethrowIfRetried, type AppServices } from "../services.ts";
 import { branchesForBase, resolveTargets } from "../targets.ts";
-import { examineBranch, type BranchEvidence } from "./branch.ts";
+import { assessBranch, type BranchAssessment } from "./assess-branch.ts";
 import type { Watched } from "./watched.ts";
 
 /** What a pull request means for the docs. */
-export interface Evidence {
+export interface Assessment {
   readonly change: Change;
   readonly need: ReturnType<typeof assessNeed>;
   readonly docsUrl: string;
   /** False when a reader of the pull request may not be allowed to read the docs. */
   readonly showsDocs: boolean;
   /** Empty when the base branch maps to none. */
-  readonly branches: readonly BranchEvidence[];
+  readonly branches: readonly BranchAssessment[];
   /** Why some other branches could not be judged. */
   readonly problems: readonly string[];
 }
@@ -25,7 +25,7 @@ export interface Evidence {
 const HIDDEN_PROBLEM =
   "I could not read a branch of the docs repository. It is private, so the cause is in docNerd's log. Check `branches.by_base` and `site.config`.";
 
-export async function gatherEvidence(watched: Watched, services: AppServices): Promise<Evidence> {
+export async function assess(watched: Watched, services: AppServices): Promise<Assessment> {
   const { source, pull, settings } = watched;
   const { records } = services.tracking;
   const docs = await openDocs(source, settings, undefined, services);
@@ -38,11 +38,11 @@ export async function gatherEvidence(watched: Watched, services: AppServices): P
     records.lessons.of(repoKey(source)),
   ]);
 
-  const branches: BranchEvidence[] = [];
+  const branches: BranchAssessment[] = [];
   const problems = new Set<string>();
   for (const target of targets) {
     try {
-      branches.push(await examineBranch(target, { ...watched, docs, change, tracks, lessons }));
+      branches.push(await assessBranch(target, { ...watched, docs, change, tracks, lessons }));
     } catch (error) {
       rethrowIfRetried(error, services);
       if (!(error instanceof Failure)) throw error;
@@ -61,7 +61,7 @@ async function mayShowDocs(docs: Repository, { source, pull }: Watched): Promise
 }
 
 /** The part that comes from the site names a page. That may be private, and is listed anyway where it is not. */
-function needOf(change: Change, branches: readonly BranchEvidence[]): Evidence["need"] {
+function needOf(change: Change, branches: readonly BranchAssessment[]): Assessment["need"] {
   const fromDiff = new Set(assessNeed(change).parts.map(({ reason }) => reason));
   const need = assessNeed(change, branches.find(({ stale }) => stale.length > 0)?.site);
   const parts = need.parts.map((part) =>
