@@ -27,7 +27,7 @@ async function perform({ source, docs, pull, say }: Stage): Promise<boolean> {
 
 /** Fills the dashboard with runs, and leaves it open until Ctrl-C. */
 async function serveDashboard(): Promise<void> {
-  // The handlers stay, because npm and tsx each pass the signal on, and the second would cut the clean-up short.
+  // The handlers stay, because npm passes the signal on, and a second would cut the clean-up short.
   const stopped = new Promise((stop) => process.on("SIGINT", stop).on("SIGTERM", stop));
   const token = randomBytes(16).toString("hex");
   const stage = await startStage({
