@@ -1,6 +1,6 @@
 import { messageOf } from "../failure.ts";
 import type { Comments } from "../github/github.ts";
-import { redactSecrets } from "../text/secrets.ts";
+import { redactMarkdown } from "./report/markdown.ts";
 import type { Services } from "./services.ts";
 
 /** Every edit is a request, and nobody watches a comment closely enough to miss a quick stage. */
@@ -95,6 +95,6 @@ export class Conversation {
   }
 
   private redact(body: string): string {
-    return redactSecrets(body, this.services.operator.secrets);
+    return redactMarkdown(body, this.services.operator.secrets);
   }
 }

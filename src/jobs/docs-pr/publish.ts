@@ -1,8 +1,8 @@
 import { GitHubFailure, type PullRequestSummary } from "../../github/github.ts";
 import { writesOf } from "../../pipeline/proposal.ts";
-import { redactSecrets } from "../../text/secrets.ts";
 import type { Operator } from "../operator.ts";
 import { coverText, docsPullText, rollingPullText, titleFor, type PullText } from "../report/docs-pull.ts";
+import { redactMarkdown } from "../report/markdown.ts";
 import type { Delivery } from "../run/deliver.ts";
 import type { DocRequest } from "../run/request.ts";
 import { trailers } from "./trailers.ts";
@@ -24,7 +24,7 @@ export async function publish(
 ): Promise<Published | undefined> {
   const { proposal, request, pull, track, work } = delivery;
   const { docs } = request;
-  const redact = (text: string): string => redactSecrets(text, secrets);
+  const redact = (text: string): string => redactMarkdown(text, secrets);
 
   const subject = request.revision ? "Revise the docs as asked" : redact(titleFor(pull, request));
   const made = await docs.branches.commit({
@@ -75,7 +75,7 @@ export async function isUndisturbed({ request: { docs }, work }: Delivery): Prom
 
 export function pullText(delivery: Delivery, secrets: Operator["secrets"]): PullText {
   const { title, body } = (delivery.track.isRolling ? rollingPullText : docsPullText)(delivery);
-  return { title: redactSecrets(title, secrets), body: redactSecrets(body, secrets) };
+  return { title: redactMarkdown(title, secrets), body: redactMarkdown(body, secrets) };
 }
 
 /** A label or reviewer that GitHub refuses is worth a warning, but not the run. */

@@ -1,16 +1,24 @@
 import { clip } from "../../pipeline/prompt-text.ts";
 import { codeSpansOf } from "../../site/markdown/inline.ts";
+import { literally } from "../../text/pattern.ts";
+import { redactSecrets } from "../../text/secrets.ts";
 
 /** Invisible, but it breaks a mention, a reference or a marker. */
 const JOINER = "\u2060";
+
+/** A pattern for all that `prose` may put between two characters. */
+const ESCAPES = `[\\\\\`${JOINER}]{0,4}`;
 
 /** What GitHub would act on in prose: mentions, issue references (which keywords close) and addresses. */
 const LIVE =
   /(?:https?:\/\/|www\.)[^\s`]*[^\s`.,;:)]|(?<!\w)@\w[\w/-]*|(?:\b[\w.-]{1,100}\/[\w.-]{1,100})?#\d+|\bGH-\d+/i;
 
-/** Outside text as one line of Markdown that stays text. Only its code spans keep their meaning. */
+/**
+ * Outside text as one line of Markdown that stays text. Only its code spans keep their meaning. What looks
+ * secret goes first, here and below: once cut or escaped, it no longer looks so.
+ */
 export function prose(text: string): string {
-  const line = oneLine(text);
+  const line = oneLine(redactSecrets(text));
   let result = "";
   let end = 0;
   for (const span of codeSpansOf(line)) {
@@ -21,12 +29,12 @@ export function prose(text: string): string {
 }
 
 export function clippedProse(text: string, maxLength: number): string {
-  return prose(clip(text, maxLength));
+  return prose(clip(redactSecrets(text), maxLength));
 }
 
 /** A message of ours that quotes outside text, and may hold a list. */
 export function message(text: string): string {
-  return text
+  return redactSecrets(text)
     .split("\n")
     .map((line) => (line.startsWith("- ") ? `- ${prose(line.slice(2))}` : prose(line)))
     .join("\n");
@@ -50,6 +58,14 @@ export function plain(text: string): string {
     /(?<!\w)@(?=\w)|#(?=\d)|\bGH-(?=\d)|:\/(?=\/)|\[(?=(?:skip|no) (?:ci|actions)\]|(?:ci|actions) skip\])/gi,
     `$&${JOINER}`,
   );
+}
+
+/** For text that is about to be posted. It also finds a known secret that `prose` has escaped. */
+export function redactMarkdown(markdown: string, secrets: readonly string[]): string {
+  const escaped = secrets.flatMap(
+    (secret) => markdown.match(new RegExp(secret.split("").map(literally).join(ESCAPES), "g")) ?? [],
+  );
+  return redactSecrets(markdown, [...secrets, ...escaped]);
 }
 
 export function count(number: number, noun: string): string {

@@ -1,7 +1,6 @@
 import { GitHubFailure } from "../../github/github.ts";
 import { paragraphs } from "../../pipeline/prompt-text.ts";
-import { redactSecrets } from "../../text/secrets.ts";
-import { message } from "../report/markdown.ts";
+import { message, redactMarkdown } from "../report/markdown.ts";
 import { mayPass, type AppServices } from "../services.ts";
 import { CHECK_NAME, checkKey } from "./check-key.ts";
 import type { CheckReport } from "./check-report.ts";
@@ -25,7 +24,7 @@ export async function publishReport(
       report.brief ?? report.summary,
       ...caveats.map(blockQuote),
     );
-    await source.comments.post(pull.number, COMMENT_KEY, redactSecrets(body, services.operator.secrets));
+    await source.comments.post(pull.number, COMMENT_KEY, redactMarkdown(body, services.operator.secrets));
   };
 
   const { labels } = report;
@@ -51,7 +50,7 @@ export function publishCheck(
   { source, pull, isRerun }: Omit<Watched, "settings">,
   services: AppServices,
 ): Promise<string[]> {
-  const text = redactSecrets(paragraphs(summary, ...caveats.map(blockQuote)), services.operator.secrets);
+  const text = redactMarkdown(paragraphs(summary, ...caveats.map(blockQuote)), services.operator.secrets);
   const run = { conclusion, title, summary: text, annotations, button };
   const key = checkKey(pull.number, run, isRerun ? services.tracking.job.id : undefined);
   return refusals(
