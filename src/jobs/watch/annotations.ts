@@ -5,12 +5,12 @@ import type { Annotation } from "../../github/github.ts";
 import { groupBy } from "../../group.ts";
 import { redactSecrets } from "../../text/secrets.ts";
 import { count } from "../report/markdown.ts";
-import type { Material } from "./quoting.ts";
+import type { ReportInput } from "./quoting.ts";
 
 const MAX_LOCATIONS = 10;
 
 /** One for each fact that makes lines stale, then one for each other breaking change. They show no Markdown. */
-export function annotationsOf({ change, branches, showsDocs, secrets }: Material): Annotation[] {
+export function annotationsOf({ change, branches, showsDocs, secrets }: ReportInput): Annotation[] {
   const lines = branches.flatMap(({ branch, stale }) =>
     stale.map(({ fact, path, line }) => ({ fact, location: `${path}:${line} (${branch})` })),
   );

@@ -4,7 +4,7 @@ import { code, message } from "../report/markdown.ts";
 import { annotationsOf } from "./annotations.ts";
 import { BUTTON_ID } from "./check-key.ts";
 import type { CheckReport } from "./check-report.ts";
-import type { Material } from "./quoting.ts";
+import type { ReportInput } from "./quoting.ts";
 import {
   breakingSection,
   docsPullSection,
@@ -24,9 +24,9 @@ const BUTTON = {
 const SUMMARY_LENGTH = 20_000;
 const BRIEF_ITEMS = 3;
 
-export function assessmentReport(material: Material): CheckReport {
-  const { branches, settings } = material;
-  const tally = tallyOf(material);
+export function assessmentReport(input: ReportInput): CheckReport {
+  const { branches, settings } = input;
+  const tally = tallyOf(input);
   const { stale, breaking, isNeeded, isClear } = tally;
   const hasButton = branches.length > 0 && !branches.some(({ docsPull }) => docsPull?.state === "open");
   return {
@@ -35,37 +35,37 @@ export function assessmentReport(material: Material): CheckReport {
     title: titleOf(tally),
     summary: fit(SUMMARY_LENGTH, (limit) =>
       paragraphs(
-        mainSections(material, tally, limit),
-        advice(material, tally, hasButton),
-        ...(isClear ? [] : branches.map((branch) => likeliestSection(branch, material, limit))),
-        scoreSection(material),
-        unreadSection(material, limit),
+        mainSections(input, tally, limit),
+        advice(input, tally, hasButton),
+        ...(isClear ? [] : branches.map((branch) => likeliestSection(branch, input, limit))),
+        scoreSection(input),
+        unreadSection(input, limit),
       ),
     ),
     brief: fit(SUMMARY_LENGTH, (limit) =>
-      paragraphs(mainSections(material, tally, Math.min(limit, BRIEF_ITEMS)), advice(material, tally, false)),
+      paragraphs(mainSections(input, tally, Math.min(limit, BRIEF_ITEMS)), advice(input, tally, false)),
     ),
-    annotations: annotationsOf(material),
+    annotations: annotationsOf(input),
     button: hasButton ? BUTTON : undefined,
     labels: { needed: isNeeded, stale: stale > 0, breaking: breaking > 0 },
   };
 }
 
-function mainSections(material: Material, { stale }: Tally, limit: number): string {
-  const { branches, problems, showsDocs } = material;
+function mainSections(input: ReportInput, { stale }: Tally, limit: number): string {
+  const { branches, problems, showsDocs } = input;
   return paragraphs(
-    ...branches.map((branch) => docsPullSection(branch, material)),
+    ...branches.map((branch) => docsPullSection(branch, input)),
     ...problems.map(message),
     stale === 0 && branches.length > 0 && "I found no line of the docs that this change makes wrong.",
-    ...branches.map((branch) => staleSection(branch, material, limit)),
+    ...branches.map((branch) => staleSection(branch, input, limit)),
     stale > 0 && !showsDocs && "The docs repository is private, so I show only counts.",
-    breakingSection(material, limit),
+    breakingSection(input, limit),
   );
 }
 
 /** The command is in a code span, so that quoting it starts nothing. */
 function advice(
-  { branches, pull, settings, showsDocs }: Material,
+  { branches, pull, settings, showsDocs }: ReportInput,
   { isClear }: Tally,
   hasButton: boolean,
 ): string {
