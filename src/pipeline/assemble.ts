@@ -1,20 +1,29 @@
 import { asFinding } from "../checks/finding.ts";
 import type { RankedPage } from "../ranking/rank.ts";
-import type { Adequacy } from "./adequacy/adequacy.ts";
 import { withholdDamage } from "./check.ts";
 import { editsOf } from "./draft.ts";
-import { fateOf } from "./fates.ts";
+import { fateOf, type LeftOut } from "./fates.ts";
 import { leftovers } from "./mechanical.ts";
 import { pagesSkipped } from "./passed-over.ts";
 import type { Proposal } from "./proposal.ts";
 import type { Reviewed } from "./review/review.ts";
-import type { Material } from "./run.ts";
+import type { Material, Run } from "./run.ts";
 import { rankingOf } from "./shortlist.ts";
 
 /** Where the writing and the review ended. */
 export interface Written {
   readonly reviewed: Reviewed;
-  readonly leftOut: Adequacy["leftOut"];
+  readonly leftOut: readonly LeftOut[];
+}
+
+/** The proposal, with the summary cache brought up to date for it. */
+export async function finishRun(
+  run: Run,
+  ranked: readonly RankedPage[],
+  written: Written,
+): Promise<Proposal> {
+  const proposal = await assemble(run, ranked, written, run.caller);
+  return run.summaries.refresh(proposal, written.reviewed.drafts);
 }
 
 /** Gathers the edits that pass the checks, and everything that the run left out, into a proposal. */

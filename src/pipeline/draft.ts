@@ -23,6 +23,10 @@ export interface Draft {
 
 export type Drafts = ReadonlyMap<string, Draft>;
 
+export function blankDraft(path: string): Draft {
+  return { path, assigned: [], already: [] };
+}
+
 export function editsOf(drafts: Drafts): PageEdit[] {
   return [...drafts.values()].flatMap(({ edit }) => edit ?? []);
 }

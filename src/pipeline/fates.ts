@@ -1,9 +1,18 @@
-import type { Adequacy } from "./adequacy/adequacy.ts";
 import type { Draft, Drafts } from "./draft.ts";
-import type { Fate } from "./proposal.ts";
+import type { Fate, Narrative } from "./proposal.ts";
+
+/** Why a user-facing change has no page. An edit that documents it after all overrules this. */
+export interface LeftOut {
+  readonly change: number;
+  readonly reason: string;
+}
+
+export function allLeftOut({ changes }: Narrative, reason: string): LeftOut[] {
+  return changes.map(({ id }) => ({ change: id, reason }));
+}
 
 /** What became of one change. It follows from the edits that survived, not from what a model says it did. */
-export function fateOf(id: number, drafts: Drafts, leftOut: Adequacy["leftOut"]): Fate {
+export function fateOf(id: number, drafts: Drafts, leftOut: readonly LeftOut[]): Fate {
   const where = (holds: (draft: Draft) => boolean | undefined): Draft[] => [...drafts.values()].filter(holds);
 
   const edited = where(({ edit }) => edit?.documents.includes(id));

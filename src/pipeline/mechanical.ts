@@ -2,23 +2,18 @@ import { describeFact, retiredName, type Fact } from "../change/facts/fact.ts";
 import { addedLines, introduced } from "../checks/edited.ts";
 import { applyFixes } from "../fixes/apply.ts";
 import { findStale, type StaleLine } from "../fixes/stale.ts";
-import type { Site } from "../site/site.ts";
 import { editsOf, type Draft, type Drafts } from "./draft.ts";
 import type { PageEdit, UserChange } from "./proposal.ts";
 import type { Material } from "./run.ts";
 
 /** Makes the edits that the facts prove. The writer starts from these drafts. */
-export function fixMechanically(
-  site: Site,
-  stale: readonly StaleLine[],
-  changes: readonly UserChange[],
-): Drafts {
+export function fixMechanically({ site, stale, narrative }: Material): Drafts {
   const drafts = new Map<string, Draft>();
   for (const path of new Set(stale.filter(({ fix }) => fix).map((line) => line.path))) {
     const original = site.pages.get(path)?.text ?? "";
     const fixed = stale.filter((line) => line.path === path && line.fix);
     const facts = [...new Set(fixed.map(({ fact }) => fact))];
-    const documents = changes
+    const documents = narrative.changes
       .filter((change) => facts.some((fact) => isAbout(change, fact)))
       .map(({ id }) => id);
     const fixes = fixed.flatMap(({ line, fix }) =>

@@ -5,6 +5,9 @@ import type { Caller } from "./caller.ts";
 import type { Narrative } from "./proposal.ts";
 import type { Revision } from "./revision.ts";
 import type { Steering } from "./steering.ts";
+import type { SummaryStore } from "./summaries/store.ts";
+
+export type Stage = "narrative" | "triage" | "write" | "adequacy" | "review";
 
 /** What every stage after the narrative works from. */
 export interface Material extends CheckContext {
@@ -17,9 +20,12 @@ export interface Material extends CheckContext {
   readonly revision?: Revision;
 }
 
+/** The material, and the means to ask a model about it. */
 export interface Run extends Material {
   readonly caller: Caller;
+  readonly summaries: SummaryStore;
   readonly signal?: AbortSignal;
+  readonly onStage?: (stage: Stage) => void;
 }
 
 export function allowsNewPages({ settings, rules }: Material): boolean {

@@ -3,36 +3,39 @@ import { describeFact, type Fact } from "../change/facts/fact.ts";
 import { quoteSource } from "../change/quote.ts";
 import type { StaleLine } from "../fixes/stale.ts";
 import { assessNeed } from "../ranking/docs-needed.ts";
-
 import type { Site } from "../site/site.ts";
 import { assemble } from "./assemble.ts";
 import { missedPages } from "./corrections.ts";
+import { allLeftOut } from "./fates.ts";
+import type { ProposalInput } from "./input.ts";
 import { fixMechanically } from "./mechanical.ts";
 import type { Proposal, UserChange } from "./proposal.ts";
 import { EMPTY_RECEIPT } from "./receipt.ts";
 import { unreviewed } from "./review/review.ts";
-import type { Material } from "./run.ts";
 import { shortlist } from "./shortlist.ts";
 import { linesToMend } from "./start.ts";
+import { NO_STEERING } from "./steering.ts";
 
 const LIKELY_PAGES = 3;
 const MAX_CHANGES = 30;
 const NO_MODEL = "No model was used, so I made only the fixes that the code proves.";
 
 /** Makes the mechanical fixes, and lists what needs a writer. The facts stand in for the narrative. */
-export function proposeWithoutModel(given: Omit<Material, "narrative" | "stale">): Promise<Proposal> {
-  const { site, change, steering } = given;
+export async function proposeWithoutModel(input: ProposalInput): Promise<Proposal> {
+  const { change, rules, settings, secrets, steering = NO_STEERING } = input;
+  const site = await input.site;
   const stale = linesToMend(site, change, steering);
   const changes = userChanges(change, site, stale);
   const markdown = changes.length > 0 ? "" : "Its code shows no change that users would see.";
-  const material = { ...given, stale, narrative: { markdown, changes, unshownFiles: [] } };
+  const narrative = { markdown, changes, unshownFiles: [] };
+  const material = { change, narrative, site, stale, rules, settings, secrets, steering };
 
   const ranked = shortlist(material);
   const likely = ranked.filter(({ score }) => score > 0);
   const pages = likely.slice(0, LIKELY_PAGES).map(({ path }) => `\`${path}\``);
   const reason = `It needs a writer.${pages.length > 0 ? ` The likeliest pages are ${pages.join(", ")}.` : ""}`;
-  const leftOut = changes.map(({ id }) => ({ change: id, reason }));
-  const reviewed = unreviewed(fixMechanically(site, stale, changes));
+  const leftOut = allLeftOut(narrative, reason);
+  const reviewed = unreviewed(fixMechanically(material));
   const missed = missedPages(material).map((path) => `\`${path}\` was missed, and needs a writer.`);
   const notices = [NO_MODEL, ...missed];
   return assemble(material, ranked, { reviewed, leftOut }, { receipt: EMPTY_RECEIPT, notices });

@@ -4,6 +4,7 @@ import type { RankedPage } from "../../ranking/rank.ts";
 import { briefing } from "../briefing.ts";
 import { attempt, type Reading } from "../caller.ts";
 import type { Drafts } from "../draft.ts";
+import { allLeftOut, type LeftOut } from "../fates.ts";
 import { readJson } from "../json-reply.ts";
 import type { Run } from "../run.ts";
 import type { Assignment } from "../write/assignment.ts";
@@ -23,7 +24,7 @@ const AdequacyReply = z.object({
 
 export interface Adequacy {
   readonly gaps: readonly Assignment[];
-  readonly leftOut: readonly { readonly change: number; readonly reason: string }[];
+  readonly leftOut: readonly LeftOut[];
 }
 
 /** Asks which changes still have no home in the docs, and where each should go. */
@@ -32,6 +33,7 @@ export async function checkAdequacy(
   ranked: readonly RankedPage[],
   drafts: Drafts,
 ): Promise<Adequacy> {
+  run.onStage?.("adequacy");
   const adequacy = await attempt(
     run.caller.ask({
       subject: "the adequacy check",
@@ -43,8 +45,7 @@ export async function checkAdequacy(
   );
   if (!(adequacy instanceof Failure)) return adequacy;
   run.caller.notices.add(`The edits were not checked for completeness. ${adequacy.message}`);
-  const reason = "The check that finds a home for it failed.";
-  return { gaps: [], leftOut: run.narrative.changes.map(({ id }) => ({ change: id, reason })) };
+  return { gaps: [], leftOut: allLeftOut(run.narrative, "The check that finds a home for it failed.") };
 }
 
 function readAdequacy(reply: string, exists: (path: string) => boolean): Reading<Adequacy> {

@@ -1,15 +1,14 @@
 import { Failure } from "../../failure.ts";
 import type { RankedPage } from "../../ranking/rank.ts";
 import type { Written } from "../assemble.ts";
+import { stopAtCap } from "../at-cap.ts";
 import { briefing } from "../briefing.ts";
 import { CapReached } from "../budget.ts";
 import { attempt } from "../caller.ts";
 import { missedAssignments } from "../corrections.ts";
-import type { Draft, Drafts } from "../draft.ts";
-import type { Stage } from "../propose.ts";
+import { blankDraft, type Draft, type Drafts } from "../draft.ts";
 import { review } from "../review/review.ts";
 import type { Run } from "../run.ts";
-import { stopAtCap } from "../triage/triage.ts";
 import { draftAfter } from "../write/write-page.ts";
 import { admit, writePages } from "../write/write-pages.ts";
 import { loadPages } from "./loaded-pages.ts";
@@ -22,13 +21,8 @@ const NOT_LOADED: Draft["skipped"] = {
 };
 
 /** `mode: legacy`: one writer call over the loaded pages, then a reviewer that assesses each of them. */
-export async function writeLegacy(
-  run: Run,
-  ranked: readonly RankedPage[],
-  fixed: Drafts,
-  onStage?: (stage: Stage) => void,
-): Promise<Written> {
-  onStage?.("write");
+export async function writeLegacy(run: Run, ranked: readonly RankedPage[], fixed: Drafts): Promise<Written> {
+  run.onStage?.("write");
   // The one call may pass over any page, so a missed page has a call of its own first.
   const earlier = await writePages(run, missedAssignments(run), fixed);
   const { editable, text } = loadPages(run, ranked, earlier);
@@ -52,7 +46,6 @@ export async function writeLegacy(
   if (reply instanceof CapReached) return stopAtCap(run, ranked, earlier, reply);
   if (reply instanceof Failure) throw reply;
 
-  onStage?.("review");
   const reviewed = await review(run, draftsAfter(run, reply, start), {
     pages: editable,
     prompt: (edits, room) => ({ system: system(room), user: legacyReviewPrompt(edits, room) }),
@@ -61,26 +54,22 @@ export async function writeLegacy(
 }
 
 function draftsAfter(run: Run, { answers, refused }: LegacyReply, start: Drafts): Drafts {
-  const hasEdits = ({ written }: PageAnswer): boolean => written.replacements.length > 0;
+  const hasEdits = ({ applied }: PageAnswer): boolean => applied.replacements.length > 0;
   const assignments = answers
     .filter(hasEdits)
-    .map(({ path, newPage, written }) => ({ path, newPage, changes: written.documents, instruction: "" }));
+    .map(({ path, newPage, applied }) => ({ path, newPage, changes: applied.documents, instruction: "" }));
   const { drafts, accepted } = admit(run, assignments, start);
 
   for (const answer of answers) {
-    const { path, written } = answer;
+    const { path, applied } = answer;
     // An answer without edits does not count against the limit of pages.
     const draft = hasEdits(answer)
       ? accepted.find((admitted) => admitted.draft.path === path)?.draft
       : (start.get(path) ?? blankDraft(path));
-    if (draft) drafts.set(path, draftAfter(run, draft, written));
+    if (draft) drafts.set(path, draftAfter(run, draft, applied));
   }
   for (const path of refused) {
     if (!start.has(path)) drafts.set(path, { ...blankDraft(path), skipped: NOT_LOADED });
   }
   return drafts;
-}
-
-function blankDraft(path: string): Draft {
-  return { path, assigned: [], already: [] };
 }

@@ -1,19 +1,19 @@
-import type { Adequacy } from "../adequacy/adequacy.ts";
 import type { Reading } from "../caller.ts";
+import type { LeftOut } from "../fates.ts";
 import type { NewPage } from "../write/assignment.ts";
-import { applyReply, type Written } from "../write/write-page.ts";
+import { applyReply, type AppliedReply } from "../write/write-page.ts";
 
 export interface LegacyReply {
   readonly answers: readonly PageAnswer[];
   /** Pages that the writer answered for and may not edit. */
   readonly refused: readonly string[];
-  readonly leftOut: Adequacy["leftOut"];
+  readonly leftOut: readonly LeftOut[];
 }
 
 export interface PageAnswer {
   readonly path: string;
   readonly newPage?: NewPage;
-  readonly written: Written;
+  readonly applied: AppliedReply;
 }
 
 /** A page's text, or why there is none to edit. */
@@ -50,7 +50,7 @@ export function readLegacyReply(reply: string, pageAt: PageAt): Reading<LegacyRe
     }
     const reading = applyReply(body, page === "absent" ? "" : page.text);
     if ("problem" in reading) return { problem: `In "${path}": ${reading.problem}` };
-    answers.push({ path, newPage, written: reading.answer });
+    answers.push({ path, newPage, applied: reading.answer });
   }
 
   const leftOut = [...rest.matchAll(LEFT_OUT)].map(([, change, reason = ""]) => ({

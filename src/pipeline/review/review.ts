@@ -23,6 +23,7 @@ export function unreviewed(drafts: Drafts): Reviewed {
 
 /** Sends what the checks and the reviewer find back to the writer, until all is well or rounds or time run out. */
 export async function review(run: Run, drafts: Drafts, scope?: ReviewScope): Promise<Reviewed> {
+  run.onStage?.("review");
   const { enabled, max_rounds, max_wall_seconds } = run.settings.doc_review_loop;
   if (!enabled || max_rounds === 0) return unreviewed(drafts);
 

@@ -1,5 +1,6 @@
 import { Failure } from "../../failure.ts";
 import { blobId, type FileWrite, type Snapshot } from "../../files/snapshot.ts";
+import type { Site } from "../../site/site.ts";
 import { loadCache, readCache, type Summaries, type SummaryCache } from "../../site/summaries/cache.ts";
 import { freshSummaries, type LastCommitAt } from "../../site/summaries/fresh.ts";
 import { withSummaries } from "../../site/summaries/write.ts";
@@ -7,7 +8,7 @@ import { attempt } from "../caller.ts";
 import type { Drafts } from "../draft.ts";
 import type { Proposal } from "../proposal.ts";
 import type { Run } from "../run.ts";
-import { describePages, PAGES_PER_CALL, type PageVersion } from "./describe.ts";
+import { describePages, PAGES_PER_CALL, type Describer, type PageVersion } from "./describe.ts";
 
 /** Where a run finds the summary cache, and what it may do to it. */
 export interface SummarySource {
@@ -26,7 +27,7 @@ export class SummaryStore {
   private cache?: Promise<SummaryCache | undefined>;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: Describer & Pick<Run, "site">,
     private readonly source: SummarySource | undefined,
   ) {}
 
@@ -40,7 +41,7 @@ export class SummaryStore {
   /** Adds the cache to a proposal that edits pages, with new summaries of the pages that were opened. */
   async refresh(proposal: Proposal, drafts: Drafts): Promise<Proposal> {
     if (proposal.edits.length === 0) return proposal;
-    const write = await this.orNotice("updated", this.update(openedPages(this.run, proposal, drafts)));
+    const write = await this.orNotice("updated", this.update(openedPages(this.run.site, proposal, drafts)));
     const { notices, receipt } = this.run.caller;
     return {
       ...proposal,
@@ -91,7 +92,7 @@ export class SummaryStore {
 }
 
 /** As they will be once the proposal is merged, the edited ones first. */
-function openedPages({ site }: Run, { edits }: Proposal, drafts: Drafts): PageVersion[] {
+function openedPages(site: Site, { edits }: Proposal, drafts: Drafts): PageVersion[] {
   const edited = edits.map(({ path, text }) => ({ path, text, id: blobId(Buffer.from(text)) }));
   const unedited = [...drafts.keys()]
     .filter((path) => !edits.some((edit) => edit.path === path))

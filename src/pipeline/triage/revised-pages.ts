@@ -4,10 +4,8 @@ import type { RankedPage } from "../../ranking/rank.ts";
 import { titleOf } from "../../site/markdown/headings.ts";
 import type { Page, Site } from "../../site/site.ts";
 import { CapReached } from "../budget.ts";
-import type { ProposalInput } from "../propose.ts";
 import type { Revision } from "../revision.ts";
 import type { Run } from "../run.ts";
-import type { SummaryStore } from "../summaries/store.ts";
 import type { Assignment } from "../write/assignment.ts";
 import { triage } from "./triage.ts";
 
@@ -21,21 +19,18 @@ export async function pagesToRevise(
   run: Run,
   { instruction, pages, at }: Revision,
   ranked: readonly RankedPage[],
-  summaries: SummaryStore,
-  onStage: ProposalInput["onStage"],
 ): Promise<Assignment[]> {
   if (at) return [assignmentOf(at.path)];
   const edited = pages.filter((path) => run.site.pages.has(path));
   const named = otherPagesNamed(run.site, instruction, edited);
   if (edited.length === 1 && named.length === 0) return edited.map(assignmentOf);
 
-  onStage?.("triage");
   const candidates = [
     ...edited.map((path) => ({ path, score: 1, evidence: ["the docs pull request edits it"] })),
     ...named.map((path) => ({ path, score: 1, evidence: ["the revision may name it"] })),
     ...ranked.filter(({ path }) => !edited.includes(path) && !named.includes(path)),
   ];
-  const chosen = await triage(run, candidates, summaries);
+  const chosen = await triage(run, candidates);
   if (chosen instanceof CapReached) throw chosen;
   if (chosen.length === 0) run.caller.notices.add(NO_PAGE);
   return chosen.map((page) => ({ ...page, instruction: `${INSTRUCTION}\n${page.instruction}` }));

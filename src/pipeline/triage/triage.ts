@@ -1,15 +1,10 @@
 import { z } from "zod";
 import type { RankedPage } from "../../ranking/rank.ts";
 import type { Summaries } from "../../site/summaries/cache.ts";
-import type { Written } from "../assemble.ts";
 import { CapReached } from "../budget.ts";
-import { missedPages } from "../corrections.ts";
-import type { Drafts } from "../draft.ts";
 import { guidanceBlocks } from "../guidance.ts";
 import { readJson } from "../json-reply.ts";
-import { unreviewed } from "../review/review.ts";
 import type { Run } from "../run.ts";
-import type { SummaryStore } from "../summaries/store.ts";
 import type { Assignment } from "../write/assignment.ts";
 import { SHORTLIST, TRIAGE_INSTRUCTIONS, triagePrompt } from "./prompt.ts";
 
@@ -18,32 +13,16 @@ const TriageReply = z.object({
 });
 
 /** Chooses, in one cheap call, the pages that are worth a call of their own. */
-export async function triage(
-  run: Run,
-  ranked: readonly RankedPage[],
-  store: SummaryStore,
-): Promise<Assignment[] | CapReached> {
+export async function triage(run: Run, ranked: readonly RankedPage[]): Promise<Assignment[] | CapReached> {
+  run.onStage?.("triage");
   if (ranked.length === 0) return [];
-  const summaries = await store.freshFor(ranked.slice(0, SHORTLIST).map(({ path }) => path));
+  const summaries = await run.summaries.freshFor(ranked.slice(0, SHORTLIST).map(({ path }) => path));
   try {
     return await choosePages(run, ranked, summaries);
   } catch (error) {
     if (error instanceof CapReached) return error;
     throw error;
   }
-}
-
-/** Keeps the fixes that code made. The likeliest page and the missed ones stand for the work that was not done. */
-export function stopAtCap(run: Run, ranked: readonly RankedPage[], fixed: Drafts, cap: CapReached): Written {
-  const drafts = new Map(fixed);
-  for (const path of [...missedPages(run), ...ranked.slice(0, 1).map((page) => page.path)]) {
-    if (fixed.get(path)?.opened) continue;
-    const skipped = { reason: "over-limit", detail: cap.message } as const;
-    drafts.set(path, { path, assigned: [], already: [], ...fixed.get(path), skipped });
-  }
-  const reason = "The run reached its cap before a writer saw any page.";
-  const leftOut = run.narrative.changes.map(({ id }) => ({ change: id, reason }));
-  return { reviewed: unreviewed(drafts), leftOut };
 }
 
 async function choosePages(

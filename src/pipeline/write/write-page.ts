@@ -15,7 +15,7 @@ export interface WriteOptions extends Pick<Question<unknown>, "signal" | "onStar
 }
 
 /** A reply, with the page as its edits leave it. */
-export interface Written extends WriterReply {
+export interface AppliedReply extends WriterReply {
   readonly text: string;
 }
 
@@ -28,7 +28,7 @@ export async function writePage(
 ): Promise<Draft> {
   const { path } = assignment;
   const text = draft.edit?.text ?? run.site.pages.get(path)?.text;
-  const written = await attempt(
+  const applied = await attempt(
     run.caller.ask({
       ...call,
       subject: `\`${path}\``,
@@ -41,38 +41,38 @@ export async function writePage(
       read: (reply) => applyReply(reply, text ?? ""),
     }),
   );
-  if (written instanceof Failure) {
-    const reason = written instanceof CapReached ? "over-limit" : "failed";
-    return { ...draft, skipped: { reason, detail: written.message } };
+  if (applied instanceof Failure) {
+    const reason = applied instanceof CapReached ? "over-limit" : "failed";
+    return { ...draft, skipped: { reason, detail: applied.message } };
   }
-  return draftAfter(run, draft, written);
+  return draftAfter(run, draft, applied);
 }
 
-export function draftAfter({ site }: Run, draft: Draft, written: Written): Draft {
+export function draftAfter({ site }: Run, draft: Draft, applied: AppliedReply): Draft {
   const { path } = draft;
   const original = site.pages.get(path)?.text;
   const text = draft.edit?.text ?? original;
-  const { why, documents, withdraws } = written;
-  const already = [...new Set([...draft.already, ...written.already])];
-  if (withdraws || written.text === (original ?? "")) {
+  const { why, documents, withdraws } = applied;
+  const already = [...new Set([...draft.already, ...applied.already])];
+  if (withdraws || applied.text === (original ?? "")) {
     return { ...draft, already, edit: undefined, skipped: { reason: "no-edit-needed", detail: why } };
   }
-  const claimed = documents.length > 0 || written.text === text ? documents : draft.assigned;
+  const claimed = documents.length > 0 || applied.text === text ? documents : draft.assigned;
   const fixes = draft.edit?.fixes ?? [];
   const edit = {
     path,
     original,
-    text: written.text,
-    why: written.text === text && draft.edit ? draft.edit.why : why,
+    text: applied.text,
+    why: applied.text === text && draft.edit ? draft.edit.why : why,
     documents: [...new Set([...(draft.edit?.documents ?? []), ...claimed])],
     fixes,
-    deletes: written.deletes ?? draft.edit?.deletes,
-    question: written.question ?? draft.edit?.question,
+    deletes: applied.deletes ?? draft.edit?.deletes,
+    question: applied.question ?? draft.edit?.question,
   };
   return { ...draft, already, edit, skipped: undefined };
 }
 
-export function applyReply(reply: string, page: string): Reading<Written> {
+export function applyReply(reply: string, page: string): Reading<AppliedReply> {
   const reading = readWriterReply(reply);
   if ("problem" in reading) return reading;
   const result = applyReplacements(page, reading.answer.replacements);
