@@ -18,35 +18,35 @@ export interface Understanding {
   readonly enclosures: readonly Enclosure[];
 }
 
-interface SideReading {
+interface SideExtract {
   /** Absent when there is no tree to trust. */
   readonly declarations?: readonly Declaration[];
   readonly surfaces: Readonly<ReturnType<typeof surfacesIn>>;
 }
 
-type Reading = { readonly file: ChangedFile } & Readonly<Record<Side, SideReading>>;
+type FileExtract = { readonly file: ChangedFile } & Readonly<Record<Side, SideExtract>>;
 
-const NOTHING: SideReading = { declarations: [], surfaces: [] };
-const UNREAD: SideReading = { surfaces: [] };
+const NOTHING: SideExtract = { declarations: [], surfaces: [] };
+const UNREAD: SideExtract = { surfaces: [] };
 
 /** A longer file is nearly always a generator's work, and would take longer than all the rest together. */
 const MAX_PARSED_LENGTH = 500_000;
 
 export async function extractFacts(files: readonly ChangedFile[]): Promise<Understanding> {
   const fromSchemas: Fact[][] = [];
-  const readings: Reading[] = [];
+  const extracts: FileExtract[] = [];
   for (const file of files) {
     const isSource = file.role === "relevant" || file.role === "source";
     const facts = isSource || file.role === "generated" ? schemaFacts(file) : undefined;
     if (facts) fromSchemas.push(facts);
-    else if (isSource) readings.push(await readFile(file));
+    else if (isSource) extracts.push(await readFile(file));
   }
 
-  const parsed = readings.filter(isParsed);
-  const unparsed = readings.filter((reading) => !isParsed(reading)).map(({ file }) => file);
+  const parsed = extracts.filter(isParsed);
+  const unparsed = extracts.filter((extract) => !isParsed(extract)).map(({ file }) => file);
   const declarations = (side: Side): Declaration[] => parsed.flatMap((one) => one[side].declarations ?? []);
   const surfaces = (side: Side): ReturnType<typeof surfacesIn> =>
-    readings.flatMap((one) => one[side].surfaces);
+    extracts.flatMap((one) => one[side].surfaces);
   const facts = [
     ...compareSurfaces(surfaces("before"), surfaces("after"), files),
     ...fromSchemas.flat(),
@@ -59,18 +59,18 @@ export async function extractFacts(files: readonly ChangedFile[]): Promise<Under
   };
 }
 
-function isParsed({ before, after }: Reading): boolean {
+function isParsed({ before, after }: FileExtract): boolean {
   return before.declarations !== undefined && after.declarations !== undefined;
 }
 
-async function readFile(file: ChangedFile): Promise<Reading> {
+async function readFile(file: ChangedFile): Promise<FileExtract> {
   const before = file.status === "added" ? NOTHING : await readSide(file, "before");
   const after = before && (file.status === "removed" ? NOTHING : await readSide(file, "after"));
   // With one side alone, everything in the file would seem added or removed.
   return before && after ? { file, before, after } : { file, before: UNREAD, after: UNREAD };
 }
 
-async function readSide(file: ChangedFile, side: Side): Promise<SideReading | undefined> {
+async function readSide(file: ChangedFile, side: Side): Promise<SideExtract | undefined> {
   const text = file[side];
   if (text === undefined) return undefined;
   const path = side === "before" ? file.previousPath : file.path;

@@ -1,10 +1,10 @@
 import { child, entriesOf, itemsOf, resolved, textOf, type Located } from "./located.ts";
 import {
   diffSchemas,
-  finding,
+  factAt,
   missingFrom,
   type Comparison,
-  type Finding,
+  type SchemaFact,
   type Position,
 } from "./schema-diff.ts";
 
@@ -20,15 +20,15 @@ const METHOD = /^(get|put|post|delete|options|head|patch|trace)$/;
 const PLACEHOLDER = /\{[^{}]*\}/g;
 const REQUEST = "request";
 
-export function diffOpenApi(before: Located, after: Located): Finding[] {
+export function diffOpenApi(before: Located, after: Located): SchemaFact[] {
   const [olds, currents] = [operationsOf(before), operationsOf(after)];
   const kept = [...currents].flatMap(([key, current]) => {
     const old = olds.get(key);
     return old ? [{ old, current }] : [];
   });
   return [
-    ...missingFrom(currents, olds).map(([, { route, node }]) => finding(route, "removed", node)),
-    ...missingFrom(olds, currents).map(([, { route, node }]) => finding(route, "added", node)),
+    ...missingFrom(currents, olds).map(([, { route, node }]) => factAt(route, "removed", node)),
+    ...missingFrom(olds, currents).map(([, { route, node }]) => factAt(route, "added", node)),
     ...kept.flatMap(({ old, current }) => operationChanges(old, current)),
     ...diffSchemas(kept.flatMap(({ old, current }) => schemaComparisons(old, current))),
   ];
@@ -79,28 +79,27 @@ function schemaOf(holder: Located): Located {
   return schema.value === undefined ? holder : schema;
 }
 
-function operationChanges(old: Operation, current: Operation): Finding[] {
+function operationChanges(old: Operation, current: Operation): SchemaFact[] {
   const turnsOn = (key: string, was: Located | undefined, is: Located): boolean =>
     child(is, key).value === true && !(was && child(was, key).value === true);
-  const findings = missingFrom(current.parameters, old.parameters).map(([, node]) =>
-    finding(parameterOf(old, node), "removed", node),
+  const facts = missingFrom(current.parameters, old.parameters).map(([, node]) =>
+    factAt(parameterOf(old, node), "removed", node),
   );
   for (const [key, node] of current.parameters) {
     const was = old.parameters.get(key);
     const position = parameterOf(current, node);
     const breaking = turnsOn("required", was, node);
-    if (!was || breaking)
-      findings.push(finding(position, was ? "now-required" : "added", node, { breaking }));
-    if (was && turnsOn("deprecated", was, node)) findings.push(finding(position, "deprecated", node));
+    if (!was || breaking) facts.push(factAt(position, was ? "now-required" : "added", node, { breaking }));
+    if (was && turnsOn("deprecated", was, node)) facts.push(factAt(position, "deprecated", node));
   }
   if (turnsOn("deprecated", old.node, current.node))
-    findings.push(finding(current.route, "deprecated", current.node));
+    facts.push(factAt(current.route, "deprecated", current.node));
   const body = resolved(child(current.node, "requestBody"));
   if (turnsOn("required", resolved(child(old.node, "requestBody")), body)) {
     const position = { subject: "parameter", name: "body", owner: current.route.name } as const;
-    findings.push(finding(position, "now-required", body, { breaking: true }));
+    facts.push(factAt(position, "now-required", body, { breaking: true }));
   }
-  return findings;
+  return facts;
 }
 
 function schemaComparisons(old: Operation, current: Operation): Comparison[] {

@@ -2,7 +2,8 @@ import type { Fact } from "../fact.ts";
 import { lineOf, textOf, type Located } from "./located.ts";
 import { shapeOf, type Shape } from "./shape.ts";
 
-export type Finding = Omit<Fact, "file">;
+/** The file is filled in later, by the side that the fact is on. */
+export type SchemaFact = Omit<Fact, "file">;
 
 /** What a schema describes. Users write an input and read an output, so opposite changes break them. */
 export interface Position extends Pick<Fact, "subject" | "name" | "owner"> {
@@ -19,28 +20,28 @@ export interface Comparison {
 const MAX_COMPARISONS = 50_000;
 
 /** Breadth first, so that a definition used in many places is reported once, by its shortest name. */
-export function diffSchemas(roots: readonly Comparison[]): Finding[] {
+export function diffSchemas(roots: readonly Comparison[]): SchemaFact[] {
   const queue = [...roots];
   const visited = new Set<string>();
-  const findings: Finding[] = [];
+  const facts: SchemaFact[] = [];
   for (const comparison of queue) {
     const [old, current] = [shapeOf(comparison.before), shapeOf(comparison.after)];
-    findings.push(...valueChanges(old, current, comparison));
+    facts.push(...valueChanges(old, current, comparison));
     const pair = [old.identity, current.identity, comparison.position.direction].join(" ");
     if (visited.has(pair) || queue.length > MAX_COMPARISONS) continue;
     visited.add(pair);
-    findings.push(...propertyChanges(old, current, comparison.position));
+    facts.push(...propertyChanges(old, current, comparison.position));
     queue.push(...nestedComparisons(old, current, comparison.position));
   }
-  return findings;
+  return facts;
 }
 
-export function finding(
+export function factAt(
   { subject, name, owner }: Omit<Position, "direction">,
   event: Fact["event"],
   where: Located,
-  more: Partial<Finding> = {},
-): Finding {
+  more: Partial<SchemaFact> = {},
+): SchemaFact {
   const isRemoval = event === "removed";
   const side = isRemoval ? "before" : "after";
   return {
@@ -55,15 +56,15 @@ export function finding(
   };
 }
 
-function valueChanges(old: Shape, current: Shape, { after, position }: Comparison): Finding[] {
-  const findings = enumChanges(old, current, position);
+function valueChanges(old: Shape, current: Shape, { after, position }: Comparison): SchemaFact[] {
+  const facts = enumChanges(old, current, position);
   const [was, is] = [old.types.join(" | "), current.types.join(" | ")];
   if (was && is && was !== is) {
     const [sent, accepted] = position.direction === "input" ? [old, current] : [current, old];
     const fits = (type: string): boolean =>
       accepted.types.includes(type) || (type === "integer" && accepted.types.includes("number"));
-    findings.push(
-      finding(position, "type-changed", after, { before: was, after: is, breaking: !sent.types.every(fits) }),
+    facts.push(
+      factAt(position, "type-changed", after, { before: was, after: is, breaking: !sent.types.every(fits) }),
     );
   }
   const [oldDefault, newDefault] = [old, current].map(
@@ -75,15 +76,15 @@ function valueChanges(old: Shape, current: Shape, { after, position }: Compariso
     newDefault !== undefined &&
     oldDefault !== newDefault
   ) {
-    findings.push(
-      finding(position, "default-changed", current.defaultValue, { before: oldDefault, after: newDefault }),
+    facts.push(
+      factAt(position, "default-changed", current.defaultValue, { before: oldDefault, after: newDefault }),
     );
   }
-  if (current.isDeprecated && !old.isDeprecated) findings.push(finding(position, "deprecated", after));
-  return findings;
+  if (current.isDeprecated && !old.isDeprecated) facts.push(factAt(position, "deprecated", after));
+  return facts;
 }
 
-function enumChanges(old: Shape, current: Shape, position: Position): Finding[] {
+function enumChanges(old: Shape, current: Shape, position: Position): SchemaFact[] {
   if (old.values.size === 0 || current.values.size === 0) return [];
   const value = (name: string): Position => ({
     ...position,
@@ -94,23 +95,23 @@ function enumChanges(old: Shape, current: Shape, position: Position): Finding[] 
   const breaking = position.direction === "input";
   return [
     ...missingFrom(current.values, old.values).map(([name, node]) =>
-      finding(value(name), "removed", node, { breaking }),
+      factAt(value(name), "removed", node, { breaking }),
     ),
-    ...missingFrom(old.values, current.values).map(([name, node]) => finding(value(name), "added", node)),
+    ...missingFrom(old.values, current.values).map(([name, node]) => factAt(value(name), "added", node)),
   ];
 }
 
-function propertyChanges(old: Shape, current: Shape, position: Position): Finding[] {
+function propertyChanges(old: Shape, current: Shape, position: Position): SchemaFact[] {
   const isDemanded = (key: string): boolean =>
     position.direction === "input" && current.required.has(key) && !old.required.has(key);
   return [
     ...missingFrom(current.properties, old.properties).map(([key, node]) =>
-      finding(within(position, key), "removed", node),
+      factAt(within(position, key), "removed", node),
     ),
     ...[...current.properties].flatMap(([key, node]) => {
       const breaking = isDemanded(key);
-      if (!old.properties.has(key)) return finding(within(position, key), "added", node, { breaking });
-      return breaking ? finding(within(position, key), "now-required", node, { breaking }) : [];
+      if (!old.properties.has(key)) return factAt(within(position, key), "added", node, { breaking });
+      return breaking ? factAt(within(position, key), "now-required", node, { breaking }) : [];
     }),
   ];
 }

@@ -3,7 +3,7 @@ import { readDocument } from "../document.ts";
 import type { Fact } from "../fact.ts";
 import { child, entriesOf, rootOf, textOf, type Located } from "./located.ts";
 import { diffOpenApi } from "./openapi.ts";
-import { diffSchemas, type Finding } from "./schema-diff.ts";
+import { diffSchemas, type SchemaFact } from "./schema-diff.ts";
 
 const DATA_FILE = /\.(json|ya?ml)$/i;
 const SCHEMA_NAME = /schema\.\w+$/i;
@@ -22,10 +22,10 @@ export function schemaFacts(file: ChangedFile): Fact[] | undefined {
     [before, after].some((root) => keys.some((key) => child(root, key).value !== undefined));
   const isApi = has("openapi", "swagger");
   if (!isApi && !has("$schema", "properties", "$defs", "definitions")) return undefined;
-  const findings = isApi ? diffOpenApi(before, after) : diffJsonSchema(before, after, file.path);
-  return distinct(findings).map((found) => ({
-    ...found,
-    file: found.side === "before" ? file.previousPath : file.path,
+  const facts = isApi ? diffOpenApi(before, after) : diffJsonSchema(before, after, file.path);
+  return distinct(facts).map((fact) => ({
+    ...fact,
+    file: fact.side === "before" ? file.previousPath : file.path,
   }));
 }
 
@@ -35,7 +35,7 @@ function readSide(text: string | undefined, path: string): Located | undefined {
 }
 
 /** Definitions are compared on their own only in a file that is nothing else. */
-function diffJsonSchema(before: Located, after: Located, path: string): Finding[] {
+function diffJsonSchema(before: Located, after: Located, path: string): SchemaFact[] {
   const isLibrary = ["properties", "$ref", "items", "allOf", "anyOf", "oneOf"].every(
     (key) => child(after, key).value === undefined,
   );
@@ -57,16 +57,16 @@ function diffJsonSchema(before: Located, after: Located, path: string): Finding[
 }
 
 /** One fact for a line that many routes or keys share, breaking if it is for any of them. */
-function distinct(findings: readonly Finding[]): Finding[] {
-  const byPlace = new Map<string, Finding>();
-  for (const found of findings) {
+function distinct(facts: readonly SchemaFact[]): SchemaFact[] {
+  const byPlace = new Map<string, SchemaFact>();
+  for (const fact of facts) {
     const key = [
-      found.event,
-      found.line,
-      found.subject === "constant" ? found.name : found.name.replace(/^.*\./, ""),
+      fact.event,
+      fact.line,
+      fact.subject === "constant" ? fact.name : fact.name.replace(/^.*\./, ""),
     ].join(" ");
     const known = byPlace.get(key);
-    if (!known || (found.breaking && !known.breaking)) byPlace.set(key, found);
+    if (!known || (fact.breaking && !known.breaking)) byPlace.set(key, fact);
   }
   return [...byPlace.values()];
 }

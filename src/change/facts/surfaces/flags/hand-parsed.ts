@@ -1,4 +1,4 @@
-import type { Declared } from "./surface.ts";
+import type { Declared } from "../surface.ts";
 
 const FLAG = String.raw`["'](--[a-z][\w-]*)["']`;
 const ARGUMENTS = String.raw`\b(?:argv|[aA]rgs|ARGV)\b`;
