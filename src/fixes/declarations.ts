@@ -20,8 +20,8 @@ import {
   wholeWordsIn,
   wordsOf,
 } from "./names.ts";
-import type { Usage } from "./usage.ts";
-import { doubtfulIf, isOwned, NAMESAKE, provenBy, type Verdict } from "./verdict.ts";
+import type { NameUsage } from "./usage.ts";
+import { doubtfulIf, isOwned, NAMESAKE, provenBy, type Judgement } from "./judgement.ts";
 
 type Origin = Pick<Fact, "file" | "owner">;
 
@@ -30,7 +30,7 @@ const HAS_BODY =
 const IMPORT = /\bfrom +([\w.]+) +import +(\([^)]*\)|.*)|\bimport +([^;'"]{1,400}?) from +['"]([^'"]+)['"]/g;
 
 /** A function, type or constant, which is known by its name or its module's. */
-export function judgeGlobal(mention: Mention, origin: Origin): Verdict {
+export function judgeGlobal(mention: Mention, origin: Origin): Judgement {
   const { name, place, after } = mention;
   if (isOtherLanguage(mention, origin.file) || isExamplesOwn(mention, name)) return NAMESAKE;
   if (place === "fence" && isInLiteral(mention)) return doubtfulIf(isDistinctive(name));
@@ -55,17 +55,18 @@ export function judgeGlobal(mention: Mention, origin: Origin): Verdict {
   return doubtfulIf(standsAlone(mention) && (/^[A-Z]/.test(name) || mention.page.includes(`${name}(`)));
 }
 
-export function judgeFunction(mention: Mention, origin: Origin, usage: Usage): Verdict {
-  const verdict = judgeGlobal(mention, origin);
+export function judgeFunction(mention: Mention, origin: Origin, usage: NameUsage): Judgement {
+  const judgement = judgeGlobal(mention, origin);
   const receiver = receiverOf(mention);
-  const isSettled = receiver === undefined ? mention.place === "fence" : isOwned(verdict);
-  if (verdict.kind === "namesake" || isSettled || !usage.isMethod(mention.name, origin.file)) return verdict;
+  const isSettled = receiver === undefined ? mention.place === "fence" : isOwned(judgement);
+  if (judgement.kind === "namesake" || isSettled || !usage.isMethod(mention.name, origin.file))
+    return judgement;
   // Docs often write a method without its type.
-  return doubtfulIf(isOwned(verdict));
+  return doubtfulIf(isOwned(judgement));
 }
 
 /** A method or field, which only its owner tells from its namesakes. */
-export function judgeMember(mention: Mention, origin: Origin): Verdict {
+export function judgeMember(mention: Mention, origin: Origin): Judgement {
   const { name, place } = mention;
   const owner = lastSegmentOf(origin.owner);
   if (isOtherLanguage(mention, origin.file) || isExamplesOwn(mention, owner)) return NAMESAKE;
@@ -80,12 +81,12 @@ export function judgeMember(mention: Mention, origin: Origin): Verdict {
   return doubtfulIf(place !== "fence" && isListed && isLikelyOwned(mention, owner));
 }
 
-export function judgeField(mention: Mention, origin: Origin): Verdict {
+export function judgeField(mention: Mention, origin: Origin): Judgement {
   const isArgument = receiverOf(mention) === undefined && callAround(mention) !== undefined;
   return isArgument ? judgeParameter(mention, origin) : judgeMember(mention, origin);
 }
 
-export function judgeParameter(mention: Mention, origin: Origin): Verdict {
+export function judgeParameter(mention: Mention, origin: Origin): Judgement {
   if (isOtherLanguage(mention, origin.file) || isInLiteral(mention)) return NAMESAKE;
   const { name, type } = calleeOf(origin.owner);
   const call = callAround(mention);
@@ -102,14 +103,14 @@ export function judgeParameter(mention: Mention, origin: Origin): Verdict {
     return NAMESAKE;
   // `{ timeout }` names a variable too, which a rename would orphan.
   if (!isNamed) return doubtfulIf(inObject);
-  const verdict =
+  const judgement =
     type === undefined
       ? judgeGlobal(callee, { file: origin.file })
       : judgeMember(callee, { ...origin, owner: type });
-  return verdict.kind === "proven" ? provenBy("owner", `It is an argument of \`${name}\`.`) : verdict;
+  return judgement.kind === "proven" ? provenBy("owner", `It is an argument of \`${name}\`.`) : judgement;
 }
 
-function inSection(owner: string): Verdict {
+function inSection(owner: string): Judgement {
   return provenBy("context", `It is listed in a section about \`${owner}\`.`);
 }
 

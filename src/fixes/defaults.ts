@@ -4,7 +4,7 @@ import { callAround, listIn, showsSignature } from "./code.ts";
 import { cellsOf, type Mention } from "./mentions.ts";
 import type { Passage } from "./passages.ts";
 import { looksBack } from "./past.ts";
-import type { Claim, Verdict } from "./verdict.ts";
+import type { Claim, Judgement } from "./judgement.ts";
 
 /** Text that begins with a stated default, and its offset in the page. */
 type Statement = {
@@ -20,7 +20,7 @@ const VALUE_ENDS = /^(?:$|[`"'\s,;)\]]|\.(?!\d))/;
 /** The old default where it is stated beside the mention. An example that passes the value states nothing. */
 export function defaultClaims(
   mention: Mention,
-  verdict: Verdict,
+  judgement: Judgement,
   fact: Fact,
   passages: readonly Passage[],
 ): Claim[] {
@@ -45,7 +45,11 @@ export function defaultClaims(
   const text = shown === before ? after : shown === shown.toLowerCase() ? after.toLowerCase() : after;
   const isSafe = (statement.editable || lead.startsWith("`")) && isLiteral && keepsQuotes;
   return [
-    { line: line.number, verdict, edit: isSafe ? { start, end: start + before.length, text } : undefined },
+    {
+      line: line.number,
+      judgement,
+      splice: isSafe ? { start, end: start + before.length, text } : undefined,
+    },
   ];
 }
 

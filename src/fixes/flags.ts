@@ -2,8 +2,8 @@ import type { Fact } from "../change/facts/fact.ts";
 import { codeSpansOf } from "../site/markdown/inline.ts";
 import { isInSectionAbout, type Mention } from "./mentions.ts";
 import { isInSourcePath, isVeryDistinctive, wordsOf } from "./names.ts";
-import type { Usage } from "./usage.ts";
-import { DOUBTFUL, doubtfulIf, NAMESAKE, provenBy, type Verdict } from "./verdict.ts";
+import type { NameUsage } from "./usage.ts";
+import { DOUBTFUL, doubtfulIf, NAMESAKE, provenBy, type Judgement } from "./judgement.ts";
 
 /** Programs that any project's docs may run. */
 const COMMON =
@@ -26,7 +26,7 @@ export function mainProgramOf(pages: readonly string[]): string | undefined {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function judgeFlag(mention: Mention, fact: Fact, usage: Usage): Verdict {
+export function judgeFlag(mention: Mention, fact: Fact, usage: NameUsage): Judgement {
   const owner = fact.owner?.split(" ") ?? [];
   const isNamed = (program: string): boolean => program === owner[0] || isInSourcePath(program, fact);
   const isForeign = (program: string): boolean => COMMON.test(program) && !isNamed(program);
@@ -45,7 +45,7 @@ export function judgeFlag(mention: Mention, fact: Fact, usage: Usage): Verdict {
   return provenBy(isNamed(program) ? "owner" : "context", `It is on a command line of \`${program}\`.`);
 }
 
-function judgeLoneFlag(mention: Mention, fact: Fact, isForeign: (program: string) => boolean): Verdict {
+function judgeLoneFlag(mention: Mention, fact: Fact, isForeign: (program: string) => boolean): Judgement {
   const { name, passage, place } = mention;
   const owner = commandWordsOf(fact).join(" ");
   if (owner !== "" && isInSectionAbout(mention, owner) && place !== "prose") {

@@ -2,14 +2,19 @@ import { retiredName, type Fact } from "../change/facts/fact.ts";
 import { tokenOf } from "./judge.ts";
 import type { Mention } from "./mentions.ts";
 import { hasWord } from "./names.ts";
-import { isOwned, type Claim, type Edit, type Verdict } from "./verdict.ts";
+import { isOwned, type Claim, type Splice, type Judgement } from "./judgement.ts";
 
 /** A mention of a name that is renamed, removed or deprecated. */
-export function nameClaims(mention: Mention, verdict: Verdict, fact: Fact, facts: readonly Fact[]): Claim[] {
-  const report = { line: mention.line.number, verdict };
+export function nameClaims(
+  mention: Mention,
+  judgement: Judgement,
+  fact: Fact,
+  facts: readonly Fact[],
+): Claim[] {
+  const report = { line: mention.line.number, judgement };
   const { page } = mention;
   // Where a removed name lives on elsewhere, only its owner shows that the page means the one that went.
-  if (fact.event === "removed" && fact.survives && !isOwned(verdict)) return [];
+  if (fact.event === "removed" && fact.survives && !isOwned(judgement)) return [];
   const renames = facts.filter(
     ({ event, subject, owner }) => event === "renamed" && subject === fact.subject && owner === fact.owner,
   );
@@ -23,7 +28,7 @@ export function nameClaims(mention: Mention, verdict: Verdict, fact: Fact, facts
   if (heir?.before !== undefined && heir.before !== successor && !hasWord(page, tokenOf(heir.before, fact))) {
     return successor && hasWord(page, tokenOf(successor, fact)) ? [] : [report];
   }
-  return [fact.event === "renamed" ? { ...report, edit: renaming(mention, fact) } : report];
+  return [fact.event === "renamed" ? { ...report, splice: renaming(mention, fact) } : report];
 }
 
 /** A line that names both the old and the new tells of the change. */
@@ -38,7 +43,7 @@ function contrasts({ name, line, start }: Mention, successor: string, fact: Fact
   return hasWord(code.replace(/^\s*\w+ *=|[=:] *[\w.]+/g, ""), token);
 }
 
-function renaming({ name, start, before, place }: Mention, fact: Fact): Edit | undefined {
+function renaming({ name, start, before, place }: Mention, fact: Fact): Splice | undefined {
   const old = fact.before ?? "";
   const end = start + name.length;
   const text = tokenOf(fact.name, fact);

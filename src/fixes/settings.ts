@@ -1,12 +1,12 @@
 import type { Fact } from "../change/facts/fact.ts";
 import { isInSectionAbout, lineBefore, standsAlone, type Mention } from "./mentions.ts";
 import { isDistinctive, isVeryDistinctive, lastSegmentOf, segmentsOf, wordsOf } from "./names.ts";
-import { DOUBTFUL, doubtfulIf, NAMESAKE, provenBy, type Verdict } from "./verdict.ts";
+import { DOUBTFUL, doubtfulIf, NAMESAKE, provenBy, type Judgement } from "./judgement.ts";
 
 const CONFIG = /^(?:ya?ml|json[c5]?|toml|ini|cfg|properties|)$/;
 const ABOUT_SETTINGS = /config|setting|option|environment/i;
 
-export function judgeVariable(mention: Mention): Verdict {
+export function judgeVariable(mention: Mention): Judgement {
   const { name, before, after } = mention;
   if (isDistinctive(name))
     return provenBy("name", "The variable's name is distinctive, and stands whole in code.");
@@ -17,7 +17,7 @@ export function judgeVariable(mention: Mention): Verdict {
 }
 
 /** `key` is the whole dotted name, of which the mention is the end. */
-export function judgeKey(mention: Mention, key: string, { owner }: Fact): Verdict {
+export function judgeKey(mention: Mention, key: string, { owner }: Fact): Judgement {
   const wanted = segmentsOf(key);
   const path = [...parentsOf(mention), mention.name];
   const isEntry = CONFIG.test(mention.passage.language) && /^["']?\s*[:=]|^[\].]/.test(mention.after);
@@ -45,7 +45,7 @@ export function judgeKey(mention: Mention, key: string, { owner }: Fact): Verdic
 }
 
 /** `route` is `GET /users` or a bare path, and the mention is its path. */
-export function judgeRoute({ name, before, after }: Mention, route: string): Verdict {
+export function judgeRoute({ name, before, after }: Mention, route: string): Judgement {
   if (/^(?:\/[\w{:<]|\.\w)/.test(after) || name === "/") return NAMESAKE;
   if (/[\w/.}>~]$/.test(before.slice(-1))) return doubtfulIf(/\blocalhost(?::\d+)?$/.test(before.slice(-20)));
   const [method] = route.includes(" ") ? route.split(" ") : [];

@@ -1,10 +1,10 @@
 import type { Fact } from "../change/facts/fact.ts";
 import { listIn, showsSignature } from "./code.ts";
 import type { Mention } from "./mentions.ts";
-import type { Claim, Verdict } from "./verdict.ts";
+import type { Claim, Judgement } from "./judgement.ts";
 
 /** The old list of parameters where a page shows it, whole or by names alone. */
-export function signatureClaims(mention: Mention, verdict: Verdict, fact: Fact): Claim[] {
+export function signatureClaims(mention: Mention, judgement: Judgement, fact: Fact): Claim[] {
   const shown = showsSignature(mention) ? listIn(mention.after) : undefined;
   const [before, after] = [parametersOf(fact.before), parametersOf(fact.after)];
   if (!shown || !before || !after) return [];
@@ -16,8 +16,8 @@ export function signatureClaims(mention: Mention, verdict: Verdict, fact: Fact):
   const start = mention.start + mention.name.length;
   const isOneLine = !/[\r\n]/.test(mention.after.slice(0, shown.end));
   const text = style && `(${[...shown.items.filter(isReceiver), ...after.map(style)].join(", ")})`;
-  const edit = text && isOneLine ? { start, end: start + shown.end, text } : undefined;
-  return [{ line: mention.line.number, verdict, edit }];
+  const splice = text && isOneLine ? { start, end: start + shown.end, text } : undefined;
+  return [{ line: mention.line.number, judgement, splice }];
 }
 
 function parametersOf(signature: string | undefined): string[] | undefined {

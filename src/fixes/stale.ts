@@ -9,16 +9,16 @@ import { isHistoryPage } from "./past.ts";
 import { nameClaims } from "./renames.ts";
 import { searchesByWord, wordsIn, type Search } from "./searches.ts";
 import { signatureClaims } from "./signatures.ts";
-import { Usage } from "./usage.ts";
-import type { Claim, Edit, Verdict } from "./verdict.ts";
+import { NameUsage } from "./usage.ts";
+import type { Claim, Splice, Judgement } from "./judgement.ts";
 
 /** A line of the docs that a change made wrong. */
 export interface StaleLine extends Finding {
   readonly check: Search["check"];
   readonly line: number;
   readonly fact: Fact;
-  /** Present only where the facts prove the edit. */
-  readonly fix?: Edit & { readonly confidence: number; readonly reason: string };
+  /** Present only where the facts prove it. */
+  readonly fix?: Splice & { readonly confidence: number; readonly reason: string };
 }
 
 type PageText = Pick<Page, "path" | "text" | "locked">;
@@ -28,7 +28,7 @@ export function findStale(pages: Iterable<PageText>, facts: readonly Fact[]): St
   const searches = searchesByWord(facts);
   if (searches.size === 0) return [];
   const current = [...pages].filter(({ path, locked }) => locked === undefined && !isHistoryPage(path));
-  const usage = new Usage(current.map(({ text }) => text));
+  const usage = new NameUsage(current.map(({ text }) => text));
 
   return current.flatMap(({ path, text }) => {
     // One pass over the words spares most pages a parse, and every page a search for each fact.
@@ -36,9 +36,9 @@ export function findStale(pages: Iterable<PageText>, facts: readonly Fact[]): St
     const passages = relevant.length > 0 ? passagesOf(text) : [];
     const lines = relevant.flatMap((search) =>
       mentionsOf(tokenOf(search.name, search.fact), passages, text).flatMap((mention) => {
-        const verdict = judge(mention, search.name, { ...search.fact, owner: search.owner }, usage);
-        if (verdict.kind === "namesake") return [];
-        return claimsOf(mention, verdict, search.fact, facts, passages).map((claim) =>
+        const judgement = judge(mention, search.name, { ...search.fact, owner: search.owner }, usage);
+        if (judgement.kind === "namesake") return [];
+        return claimsOf(mention, judgement, search.fact, facts, passages).map((claim) =>
           staleLine(path, search, claim, mention),
         );
       }),
@@ -49,36 +49,36 @@ export function findStale(pages: Iterable<PageText>, facts: readonly Fact[]): St
 
 function claimsOf(
   mention: Mention,
-  verdict: Verdict,
+  judgement: Judgement,
   fact: Fact,
   facts: readonly Fact[],
   passages: readonly Passage[],
 ): Claim[] {
-  if (fact.event === "default-changed") return defaultClaims(mention, verdict, fact, passages);
-  if (fact.event === "signature-changed") return signatureClaims(mention, verdict, fact);
-  return nameClaims(mention, verdict, fact, facts);
+  if (fact.event === "default-changed") return defaultClaims(mention, judgement, fact, passages);
+  if (fact.event === "signature-changed") return signatureClaims(mention, judgement, fact);
+  return nameClaims(mention, judgement, fact, facts);
 }
 
 function staleLine(
   path: string,
   { fact, check }: Search,
-  { line, verdict, edit }: Claim,
+  { line, judgement, splice }: Claim,
   mention: Mention,
 ): StaleLine {
   const stale = { check, path, line, message: `${describeFact(fact)} See ${fact.file}:${fact.line}.`, fact };
   if (
-    !edit ||
-    verdict.kind !== "proven" ||
+    !splice ||
+    judgement.kind !== "proven" ||
     fact.uncertain ||
     fact.survives ||
-    breaksMarkup(edit, line, mention)
+    breaksMarkup(splice, line, mention)
   )
     return stale;
-  return { ...stale, fix: { ...edit, confidence: verdict.confidence, reason: verdict.reason } };
+  return { ...stale, fix: { ...splice, confidence: judgement.confidence, reason: judgement.reason } };
 }
 
 /** A heading's words make its anchor, which other pages and sites link to. */
-function breaksMarkup({ text }: Edit, line: number, { passage }: Mention): boolean {
+function breaksMarkup({ text }: Splice, line: number, { passage }: Mention): boolean {
   const heading = passage.trail.at(-1);
   if (heading?.line === line && heading.explicitId === undefined) return true;
   return /[`\r\n]/.test(text) || (passage.kind === "table" && text.includes("|"));
@@ -87,7 +87,7 @@ function breaksMarkup({ text }: Edit, line: number, { passage }: Mention): boole
 /** Leaves one report of each thing on a line, and no fix where two facts disagree about the same text. */
 function settled(lines: readonly StaleLine[]): StaleLine[] {
   const texts = new Map<string, Set<string>>();
-  const rangeOf = ({ start, end }: Edit): string => `${start}-${end}`;
+  const rangeOf = ({ start, end }: Splice): string => `${start}-${end}`;
   for (const { fix } of lines) {
     if (fix) texts.set(rangeOf(fix), (texts.get(rangeOf(fix)) ?? new Set<string>()).add(fix.text));
   }

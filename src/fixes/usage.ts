@@ -2,7 +2,7 @@ import { mainProgramOf } from "./flags.ts";
 import { isInSourcePath } from "./names.ts";
 
 /** What the docs as a whole say of a name, worked out only when a mention needs it. */
-export class Usage {
+export class NameUsage {
   private program: { readonly name: string | undefined } | undefined;
   private members: Map<string, Set<string>> | undefined;
 

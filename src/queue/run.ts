@@ -12,7 +12,8 @@ const RETRY_BASE_MS = 1000;
 const GRACE_MS = 3000;
 const SETTLE_RETRIES = 5;
 
-export interface Run {
+/** A job that this process has claimed, and the means to stop it. */
+export interface HeldJob {
   readonly claim: Claim;
   readonly controller: AbortController;
 }
@@ -20,23 +21,23 @@ export interface Run {
 /** Runs a claimed job under its lease, and records how it ended. */
 export async function runJob(
   database: Database,
-  run: Run,
+  held: HeldJob,
   worker: Worker,
   log: Pick<Logger, "warn">,
 ): Promise<Ending> {
   const stopRenewing = keepLease(
-    () => renew(database, run.claim),
+    () => renew(database, held.claim),
     () => {
-      run.controller.abort(new Error("The job was cancelled, or its lease was lost."));
+      held.controller.abort(new Error("The job was cancelled, or its lease was lost."));
     },
   );
   try {
-    const { signal } = run.controller;
+    const { signal } = held.controller;
     const said = signal.aborted
       ? undefined
-      : await Promise.race([graceAfter(signal), attempt(run, worker, log)]);
+      : await Promise.race([graceAfter(signal), attempt(held, worker, log)]);
     const ending: Ending = said && !signal.aborted ? said : { kind: "retry", at: new Date(), isFree: true };
-    await record(database, run, ending);
+    await record(database, held, ending);
     return ending;
   } finally {
     stopRenewing();
@@ -44,7 +45,7 @@ export async function runJob(
 }
 
 async function attempt(
-  { claim: { job }, controller }: Run,
+  { claim: { job }, controller }: HeldJob,
   worker: Worker,
   log: Pick<Logger, "warn">,
 ): Promise<Ending> {
@@ -63,7 +64,7 @@ async function graceAfter(signal: AbortSignal): Promise<undefined> {
 }
 
 /** An ending that is not recorded means the whole job again, so a dropped connection is waited out. */
-async function record(database: Database, { claim, controller }: Run, ending: Ending): Promise<void> {
+async function record(database: Database, { claim, controller }: HeldJob, ending: Ending): Promise<void> {
   for (let retries = 0; ; retries++) {
     try {
       await settle(database, claim, ending);

@@ -8,7 +8,7 @@ import { claimNext, hasDueJob, hasJob, jobIn, reclaimLapsed, type Claim } from "
 import type { Dispatcher } from "./dispatcher.ts";
 import { createIntake, type Intake } from "./intake.ts";
 import type { Job, NewJob, Queue, Worker } from "./queue.ts";
-import { runJob, type Run } from "./run.ts";
+import { runJob, type HeldJob } from "./run.ts";
 
 const SWEEP_MS = 1000;
 const IDLE_POLL_MS = 20;
@@ -18,7 +18,7 @@ type Cancelled = Parameters<Queue["cancel"]>[0];
 /** The jobs table is the truth. The dispatcher only says when to look at it. */
 export class SqlQueue implements Queue {
   private readonly intake: Intake;
-  private readonly runs = new Set<Run>();
+  private readonly held = new Set<HeldJob>();
   private readonly underWay = new Set<Promise<void>>();
   private sweeper: NodeJS.Timeout | undefined;
   private stopping: Promise<void> | undefined;
@@ -51,7 +51,7 @@ export class SqlQueue implements Queue {
     await this.intake.flushed();
     await exclusively((db) => finish({ db, now }, which, "cancelled"));
     // Other processes find out at their next heartbeat.
-    for (const { claim, controller } of this.runs)
+    for (const { claim, controller } of this.held)
       if (covers(scope, claim.job)) controller.abort(new Error("The job was cancelled."));
   }
 
@@ -95,9 +95,9 @@ export class SqlQueue implements Queue {
 
   private async handBack(): Promise<void> {
     clearTimeout(this.sweeper);
-    const hadWork = this.runs.size > 0;
+    const hadWork = this.held.size > 0;
     const deaf = this.dispatcher.stopListening();
-    for (const { controller } of this.runs) controller.abort(new Error("docNerd is shutting down."));
+    for (const { controller } of this.held) controller.abort(new Error("docNerd is shutting down."));
     await Promise.all([deaf, ...this.underWay]);
     if (hadWork) this.dispatcher.call();
   }
@@ -114,14 +114,14 @@ export class SqlQueue implements Queue {
   }
 
   private async run(claim: Claim, worker: Worker): Promise<void> {
-    const run = { claim, controller: new AbortController() };
-    if (this.stopping) run.controller.abort();
-    this.runs.add(run);
+    const held = { claim, controller: new AbortController() };
+    if (this.stopping) held.controller.abort();
+    this.held.add(held);
     try {
-      const ending = await runJob(this.database, run, worker, this.log);
+      const ending = await runJob(this.database, held, worker, this.log);
       if (ending.kind === "retry") this.callAt(ending.at);
     } finally {
-      this.runs.delete(run);
+      this.held.delete(held);
     }
   }
 
@@ -142,7 +142,7 @@ export class SqlQueue implements Queue {
   /** Finds jobs whose worker died, whose retry is due, or whose call was lost. */
   private async sweep(): Promise<void> {
     try {
-      await reclaimLapsed(this.database, new Set([...this.runs].map(({ claim }) => claim.job.id)));
+      await reclaimLapsed(this.database, new Set([...this.held].map(({ claim }) => claim.job.id)));
       if (await hasDueJob(this.database)) this.dispatcher.call();
     } finally {
       this.sweepLater();

@@ -36,7 +36,7 @@ export interface RankOptions {
   readonly index?: PageIndex;
 }
 
-interface Mapping {
+interface PathMapping {
   readonly source: string;
   readonly covers: (path: string) => boolean;
 }
@@ -87,7 +87,11 @@ function marksOf({ signals, narrative }: Comparison, at: number): number {
 }
 
 /** The mappings whose source files the change touches. */
-function mappingsFor({ files }: Change, site: Site, all: Required<RankOptions>["pathMappings"]): Mapping[] {
+function mappingsFor(
+  { files }: Change,
+  site: Site,
+  all: Required<RankOptions>["pathMappings"],
+): PathMapping[] {
   const paths = files.flatMap(({ path, previousPath }) => [path, previousPath]);
   return Object.entries(all)
     .filter(([source]) => paths.some(globMatcher([source])))
