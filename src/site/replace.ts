@@ -1,6 +1,6 @@
-import { diffArrays } from "diff";
 import { closestText } from "./markdown/closest.ts";
-import { bomLength, splitLines } from "./markdown/split.ts";
+import { bomLength } from "./markdown/split.ts";
+import { endOf, rewrite, type Anchored } from "./rewrite.ts";
 
 export type Replacement = { readonly find: string; readonly replace: string };
 
@@ -16,13 +16,10 @@ export type ReplacementResult =
   | { readonly kind: "applied"; readonly text: string }
   | { readonly kind: "refused"; readonly problems: ReplacementProblem[] };
 
-/** A replacement with LF endings, and where its anchor lies in the plain text. */
-type Located = Replacement & { readonly index: number; readonly start: number };
+type Located = Anchored & { readonly index: number };
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 const LISTED_OCCURRENCES = 10;
-/** Aligning lines is quadratic in the number that differ. Beyond this, a passage counts as new. */
-const MOST_CHANGED_LINES = 2000;
 
 /** The page as the model sees it: no byte order mark, and LF endings only. */
 export function plainText(text: string): string {
@@ -103,91 +100,6 @@ function overlaps(located: readonly Located[]): ReplacementProblem[] {
     if (!furthest || endOf(next) > endOf(furthest)) furthest = next;
   }
   return problems;
-}
-
-function endOf({ start, find }: Located): number {
-  return start + find.length;
-}
-
-/** Edits the plain text, and gives each of its newlines an ending of the original's. */
-function rewrite(text: string, plain: string, located: readonly Located[]): string {
-  const original = splitLines(text).flatMap(({ ending }) => ending || []);
-  const endings: string[][] = [];
-  let edited = "";
-  let offset = 0;
-  let line = 0;
-  for (const edit of widenToLines(plain, located)) {
-    const untouched = plain.slice(offset, edit.start);
-    const first = line + newlinesIn(untouched);
-    endings.push(original.slice(line, first), endingsAfter(edit, original, first));
-    edited += untouched + edit.replace;
-    offset = endOf(edit);
-    line = first + newlinesIn(edit.find);
-  }
-  const all = [...endings, original.slice(line)].flat();
-  const lines = (edited + plain.slice(offset)).split("\n");
-  const body = lines.map((content, index) => {
-    const ending = all[index] ?? "";
-    // A lone CR before an empty line's LF would read as one CRLF, and the empty line would vanish.
-    const fuses = content === "" && ending === "\n" && all[index - 1] === "\r";
-    return content + (fuses ? "\r\n" : ending);
-  });
-  return text.slice(0, bomLength(text)) + body.join("");
-}
-
-/** Extends edits to whole lines, joining those that share one, so that lines can be compared. */
-function widenToLines(plain: string, located: readonly Located[]): Located[] {
-  const widened: Located[] = [];
-  let replace = "";
-  let start: number | undefined;
-  located.forEach((edit, position) => {
-    if (start === undefined) {
-      start = edit.start === 0 ? 0 : plain.lastIndexOf("\n", edit.start - 1) + 1;
-      replace = plain.slice(start, edit.start);
-    }
-    const end = plain.indexOf("\n", endOf(edit)) + 1 || plain.length;
-    const next = located[position + 1]?.start ?? Infinity;
-    replace += edit.replace + plain.slice(endOf(edit), Math.min(next, end));
-    if (next < end) return;
-    widened.push({ index: edit.index, start, find: plain.slice(start, end), replace });
-    start = undefined;
-  });
-  return widened;
-}
-
-/** The endings of an edit's new text. `first` is the index of the line on which it starts. */
-function endingsAfter(edit: Located, original: readonly string[], first: number): string[] {
-  const before = linesOf(edit.find);
-  const after = linesOf(edit.replace);
-  const changes = diffArrays(before, after, { maxEditLength: MOST_CHANGED_LINES }) ?? [
-    { added: false, removed: true, count: before.length },
-    { added: true, removed: false, count: after.length },
-  ];
-  const endings: string[] = [];
-  let line = first;
-  let removed = 0;
-  for (const change of changes) {
-    for (let step = 0; step < change.count && !change.removed; step += 1) {
-      // A rewritten line keeps the ending of the one it replaces. A new one copies the line above.
-      const source = change.added ? Math.min(line - removed + step, line - 1) : line + step;
-      endings.push(original[Math.max(source, 0)] ?? original.at(-1) ?? "\n");
-    }
-    if (!change.added) line += change.count;
-    removed = change.removed ? change.count : 0;
-  }
-  // The last newline lies beyond the anchor and stays, unless its whole line is the one removed.
-  const lastStays = before.at(-1) === after.at(-1) || changes.at(-1)?.added === true;
-  const last = original[first + before.length - 1];
-  if (lastStays && last !== undefined) endings.splice(-1, 1, last);
-  return endings.slice(0, newlinesIn(edit.replace));
-}
-
-function linesOf(text: string): string[] {
-  return text === "" ? [] : text.replace(/\n$/, "").split("\n");
-}
-
-function newlinesIn(text: string): number {
-  return text.split("\n").length - 1;
 }
 
 function withLf(text: string): string {

@@ -10,7 +10,7 @@ import type { Site } from "../site.ts";
 import { withoutLanguageSuffix } from "../translations.ts";
 import { nestedInsertions } from "./insert-nested.ts";
 import { insertLiterate } from "./literate.ts";
-import { walkNavigation, type Link, type Outline } from "./walk.ts";
+import { walkNavigation, type MenuLink, type Menu } from "./walk.ts";
 
 export interface NewEntry {
   readonly path: string;
@@ -63,9 +63,9 @@ function unplaced(reason: string): Placement {
 }
 
 /** The entries that the page could follow, best first. Among equals the later one wins. */
-function rankSiblings(links: readonly Link[], { path, after }: NewEntry): Link[] {
+function rankSiblings(links: readonly MenuLink[], { path, after }: NewEntry): MenuLink[] {
   const folders = foldersAbove(path);
-  const merits = (link: Link): number[] => [
+  const merits = (link: MenuLink): number[] => [
     link.base.length,
     Number(link.target === after),
     link.kind === "page" ? folders.filter((folder) => isInside(folder, link.target)).length : 0,
@@ -80,7 +80,7 @@ function rankSiblings(links: readonly Link[], { path, after }: NewEntry): Link[]
     .map(({ link }) => link);
 }
 
-function insertions(site: Site, text: string, sibling: Link, page: NewEntry): string[] {
+function insertions(site: Site, text: string, sibling: MenuLink, page: NewEntry): string[] {
   const title = page.title.replace(/[\s\p{Cc}]+/gu, " ").trim();
   const path = pathWithin(sibling.base, withoutLanguageSuffix(site, page.path));
   // A `.pages` file names only what is in its own folder.
@@ -92,8 +92,9 @@ function insertions(site: Site, text: string, sibling: Link, page: NewEntry): st
 }
 
 /** Whether the rewritten navigation lists the page, and is otherwise what it was. */
-function addsOnly(site: Site, path: string, before: Outline, pending: ReadonlyMap<string, string>): boolean {
-  const describe = ({ file, depth, title, link }: Link): string => JSON.stringify([file, depth, title, link]);
+function addsOnly(site: Site, path: string, before: Menu, pending: ReadonlyMap<string, string>): boolean {
+  const describe = ({ file, depth, title, link }: MenuLink): string =>
+    JSON.stringify([file, depth, title, link]);
   try {
     const { links, listed } = walkNavigation(site, pending, [path]);
     const added = links.findLastIndex(({ target }) => target === path || target === folderOf(path));

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
+import { escapeRegexSyntax } from "../../text/glob.ts";
 import { includedConfig } from "../config/parts.ts";
 import { flagOf } from "../config/values.ts";
 import { folderOf, foldersAbove, isIndexPage, isInside, joinPath, pathWithin } from "../paths.ts";
@@ -10,21 +11,21 @@ import { literateItems } from "./literate.ts";
 import { nestedItems } from "./nested.ts";
 
 /** A file that lists pages. */
-interface Source {
+interface NavigationFile {
   readonly file: string;
   /** The folder that its links start from. */
   readonly base: string;
   readonly syntax: "literate" | "config" | "folder-list";
 }
 
-export interface Link extends Item, Source {
+export interface MenuLink extends Item, NavigationFile {
   readonly kind: "page" | "other";
   readonly target: string;
 }
 
-export interface Outline {
+export interface Menu {
   /** What the navigation files say, in the order of the site's menu. */
-  readonly links: readonly Link[];
+  readonly links: readonly MenuLink[];
   /** The pages in the menu, by name or through a folder or pattern. */
   readonly listed: ReadonlySet<string>;
 }
@@ -38,14 +39,14 @@ export function walkNavigation(
   site: Site,
   pending: ReadonlyMap<string, string>,
   added: readonly string[] = [],
-): Outline {
+): Menu {
   const walk = new Walk(site, pending, added);
   walk.part(site.parts[0]);
   return { links: walk.links, listed: walk.listed };
 }
 
 class Walk {
-  readonly links: Link[] = [];
+  readonly links: MenuLink[] = [];
   readonly listed = new Set<string>();
   private readonly visited = new Set<string>();
   /** Each page's path, by the path that navigation knows it by. */
@@ -90,7 +91,7 @@ class Walk {
     }
   }
 
-  private item(item: Item, source: Source, part?: SitePart, appends = false): void {
+  private item(item: Item, source: NavigationFile, part?: SitePart, appends = false): void {
     const { link } = item;
     const subConfig = part && includedConfig(link, part.configPath);
     const pattern = this.patternOf(link, source);
@@ -117,7 +118,7 @@ class Walk {
     else this.listed.add(page);
   }
 
-  private followsFolder(link: string, { syntax }: Source): boolean {
+  private followsFolder(link: string, { syntax }: NavigationFile): boolean {
     if (EXTERNAL.test(link)) return false;
     return (
       syntax === "folder-list" || (this.site.navigation.plugin.kind === "literate-nav" && link.endsWith("/"))
@@ -125,7 +126,7 @@ class Walk {
   }
 
   /** A `regex=` filter is read as a glob and matches nothing: a repository's expressions are never run. */
-  private patternOf(link: string, { syntax }: Source): string | undefined {
+  private patternOf(link: string, { syntax }: NavigationFile): string | undefined {
     const { kind } = this.site.navigation.plugin;
     if (kind !== "awesome-pages") return /^[^:]*\*/.test(link) ? link : undefined;
     const rest = REST.exec(link);
@@ -134,10 +135,7 @@ class Walk {
   }
 
   private matches(pattern: string, base: string): string[] {
-    const glob = posix
-      .normalize(pattern)
-      .replace(/\/$/, "")
-      .replace(/[()|+^$]/g, "\\$&");
+    const glob = escapeRegexSyntax(posix.normalize(pattern).replace(/\/$/, ""));
     const isMatch = picomatch(glob, { noextglob: true, nonegate: true });
     const isLocal = !glob.includes("/") && !glob.includes("**");
     const candidates = isLocal
@@ -151,7 +149,9 @@ class Walk {
     );
   }
 
-  private listOf(base: string): { source: Source; items?: Item[]; appendsUnmatched?: boolean } | undefined {
+  private listOf(
+    base: string,
+  ): { source: NavigationFile; items?: Item[]; appendsUnmatched?: boolean } | undefined {
     const { plugin } = this.site.navigation;
     if (plugin.kind === "none") return undefined;
     const file = joinPath(base, plugin.fileName);
