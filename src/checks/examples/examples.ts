@@ -3,8 +3,8 @@ import type { Fence } from "../../site/markdown/lines.ts";
 import type { Page } from "../../site/site.ts";
 import type { EditedPage } from "../edited.ts";
 import type { Finding } from "../finding.ts";
-import { findingsOf, newFaults, type Fault } from "../structure/fault.ts";
-import { scanPage } from "../structure/page.ts";
+import { findingsOf, newFaults, type Fault } from "../fault.ts";
+import { scanPage } from "../scanned-page.ts";
 import { codeProblem } from "./code.ts";
 import { DATA_CHECKS } from "./data.ts";
 

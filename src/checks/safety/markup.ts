@@ -1,5 +1,5 @@
 import { linksOf } from "../../site/markdown/links.ts";
-import { lineCounter, type Fault } from "../structure/fault.ts";
+import { lineCounter, type Fault } from "../fault.ts";
 import type { Passage } from "./passages.ts";
 
 const ELEMENT = /<(script|style|iframe|frame|object|embed|applet|form|meta|base|link)(?=[\s/>]|$)/gi;

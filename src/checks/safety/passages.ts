@@ -1,7 +1,7 @@
 import type { Line } from "../../site/markdown/lines.ts";
 import { paragraphsOf } from "../../site/markdown/paragraphs.ts";
 import type { Site } from "../../site/site.ts";
-import { isNested, withoutCode, type ScannedPage } from "../structure/page.ts";
+import { isNested, withoutCode, type ScannedPage } from "../scanned-page.ts";
 
 /** Text that reaches the browser as markup. */
 export interface Passage {

@@ -1,5 +1,5 @@
 import { findSecrets, redactSecrets } from "../../text/secrets.ts";
-import { lineCounter, type Fault } from "../structure/fault.ts";
+import { lineCounter, type Fault } from "../fault.ts";
 
 const check = "safety-secret";
 const REPAIR = "Replace it with a placeholder such as `<your-token>`.";

@@ -1,6 +1,6 @@
 import type { Line } from "../../site/markdown/lines.ts";
-import type { Fault } from "./fault.ts";
-import { contentOf, indentOf, type ScannedPage } from "./page.ts";
+import type { Fault } from "../fault.ts";
+import { contentOf, indentOf, type ScannedPage } from "../scanned-page.ts";
 
 const check = "structure-admonition";
 const TITLE_ONLY = /^!!!.*"\s*$/;

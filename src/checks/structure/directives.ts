@@ -3,8 +3,8 @@ import { SNIPPET, type Line } from "../../site/markdown/lines.ts";
 import type { Site } from "../../site/site.ts";
 import { redactSecrets } from "../../text/secrets.ts";
 import { isCallout } from "./callouts.ts";
-import { surplus, type Fault } from "./fault.ts";
-import { contentOf, withoutCode, type ScannedPage } from "./page.ts";
+import { surplus, type Fault } from "../fault.ts";
+import { contentOf, withoutCode, type ScannedPage } from "../scanned-page.ts";
 import { runsTemplates, templateTags } from "./templates.ts";
 
 /** Text that the build acts on, and that a reader never sees as written. */

@@ -1,6 +1,6 @@
 import type { Fence } from "../../site/markdown/lines.ts";
-import type { Fault } from "./fault.ts";
-import type { ScannedPage } from "./page.ts";
+import type { Fault } from "../fault.ts";
+import type { ScannedPage } from "../scanned-page.ts";
 
 const check = "structure-fence";
 const MARKER = /`{3,}|~{3,}/;

@@ -1,7 +1,7 @@
 import { Failure } from "../../failure.ts";
 import { parseYaml } from "../../text/yaml.ts";
-import type { Fault } from "./fault.ts";
-import type { ScannedPage } from "./page.ts";
+import type { Fault } from "../fault.ts";
+import type { ScannedPage } from "../scanned-page.ts";
 
 const check = "structure-front-matter";
 const LEFT_OPEN = "The front matter is never closed. End it with a `---` line.";

@@ -1,7 +1,7 @@
 import type { Line } from "../../site/markdown/lines.ts";
 import type { Site } from "../../site/site.ts";
-import type { Fault } from "./fault.ts";
-import { contentOf, indentOf, withoutCode, type ScannedPage } from "./page.ts";
+import type { Fault } from "../fault.ts";
+import { contentOf, indentOf, withoutCode, type ScannedPage } from "../scanned-page.ts";
 
 const ITEM = /^\s*(?:[*+-]|\d+\.)[ \t]+\S/;
 const FIRST_ITEM = /^ {0,3}(?:[*+-]|1\.)[ \t]+\S/;

@@ -1,5 +1,5 @@
-import type { Fault } from "./fault.ts";
-import { withoutCode, type ScannedPage } from "./page.ts";
+import type { Fault } from "../fault.ts";
+import { withoutCode, type ScannedPage } from "../scanned-page.ts";
 
 const SUBJECT = "(?:page|file|document|section|content|text|table|list|sections|rows)";
 const SAME = "(?:unchanged|omitted|the same|as before|as is)";

@@ -1,5 +1,5 @@
-import { surplus, type Fault } from "./fault.ts";
-import type { ScannedPage } from "./page.ts";
+import { surplus, type Fault } from "../fault.ts";
+import type { ScannedPage } from "../scanned-page.ts";
 
 const check = "structure-generated";
 const START = /\b(?:begin|start)\b/i;

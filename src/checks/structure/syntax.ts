@@ -1,8 +1,8 @@
 import type { Line } from "../../site/markdown/lines.ts";
 import type { Site } from "../../site/site.ts";
 import { isCallout } from "./callouts.ts";
-import type { Fault } from "./fault.ts";
-import { contentOf, isNested, withoutCode, type ScannedPage } from "./page.ts";
+import type { Fault } from "../fault.ts";
+import { contentOf, isNested, withoutCode, type ScannedPage } from "../scanned-page.ts";
 
 interface Syntax {
   readonly name: string;

@@ -1,5 +1,5 @@
 import type { Site } from "../../site/site.ts";
-import { lineCounter } from "./fault.ts";
+import { lineCounter } from "../fault.ts";
 
 export interface TemplateTag {
   /** Only the opener, when nothing closes it. */

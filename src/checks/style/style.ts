@@ -8,7 +8,7 @@ import { lowerCaseNamesIn, miscasedWords, namesIn } from "./heading-case.ts";
 import { literally } from "../../text/pattern.ts";
 import { lineFinder, passagesOf, sentencesOf, type Passage } from "./prose.ts";
 
-interface Fault {
+interface StyleFault {
   readonly check: string;
   readonly message: string;
   readonly line: number;
@@ -54,14 +54,14 @@ function sentenceMarks(text: string, rules: Rules): string[] {
     .flatMap(({ marks }) => marks);
 }
 
-function touching(faults: readonly Fault[], lines: ReadonlySet<number>): Fault[] {
+function touching(faults: readonly StyleFault[], lines: ReadonlySet<number>): StyleFault[] {
   return faults.filter(({ line, lastLine }) => {
     for (let number = line; number <= lastLine; number++) if (lines.has(number)) return true;
     return false;
   });
 }
 
-function faultsOf(text: string, rules: Rules): Fault[] {
+function faultsOf(text: string, rules: Rules): StyleFault[] {
   const passages = passagesOf(scanLines(text)).filter(({ kind }) => kind !== "directive");
   return [
     ...rules.bannedTerms.flatMap((term) => usesOf(term, undefined, passages)),
@@ -71,7 +71,7 @@ function faultsOf(text: string, rules: Rules): Fault[] {
   ].sort((a, b) => a.line - b.line);
 }
 
-function usesOf(term: string, preferred: string | undefined, passages: readonly Passage[]): Fault[] {
+function usesOf(term: string, preferred: string | undefined, passages: readonly Passage[]): StyleFault[] {
   if (term.trim() === "") return [];
   const check = preferred === undefined ? "banned-term" : "preferred-term";
   const message =
@@ -105,7 +105,7 @@ function termPattern(term: string, flags = "giu"): RegExp {
   return new RegExp(TERM_START + words + TERM_END, flags);
 }
 
-function longSentences(passage: Passage, { sentenceMaxWords: most }: Rules): Fault[] {
+function longSentences(passage: Passage, { sentenceMaxWords: most }: Rules): StyleFault[] {
   if (most === undefined || passage.kind === "heading") return [];
   const lineAt = lineFinder(passage);
   return sentencesOf(passage).flatMap(({ start, end }) => {
@@ -124,7 +124,7 @@ function longSentences(passage: Passage, { sentenceMaxWords: most }: Rules): Fau
   });
 }
 
-function miscasedHeadings(passages: readonly Passage[], { headingStyle: style }: Rules): Fault[] {
+function miscasedHeadings(passages: readonly Passage[], { headingStyle: style }: Rules): StyleFault[] {
   if (style === undefined) return [];
   const names = new Set([...namesIn(passages), ...lowerCaseNamesIn(passages)]);
   return passages.flatMap(({ kind, prose, firstLine: line }) => {

@@ -1,6 +1,6 @@
-import { codeSpansOf, maskRanges } from "../../site/markdown/inline.ts";
-import { fencesOf, scanLines, type Fence, type Line } from "../../site/markdown/lines.ts";
-import { plainText } from "../../site/replace.ts";
+import { codeSpansOf, maskRanges } from "../site/markdown/inline.ts";
+import { fencesOf, scanLines, type Fence, type Line } from "../site/markdown/lines.ts";
+import { plainText } from "../site/replace.ts";
 
 /** One version of a page, read once for all the checks. */
 export interface ScannedPage {

@@ -1,5 +1,5 @@
-import { addedLines, introduced, type EditedPage } from "../edited.ts";
-import type { Finding } from "../finding.ts";
+import { addedLines, introduced, type EditedPage } from "./edited.ts";
+import type { Finding } from "./finding.ts";
 
 /** A finding before it is known whose it is. */
 export interface Fault {
