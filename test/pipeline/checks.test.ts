@@ -7,7 +7,7 @@ import {
   verdictReply,
   writerReply,
 } from "../../sandbox/script.ts";
-import { docsPullText } from "../../src/jobs/report/docs-pull.ts";
+import { coverText } from "../../src/jobs/report/docs-pull.ts";
 import { readWriterReply } from "../../src/pipeline/write/reply.ts";
 import { applyReplacements } from "../../src/site/replace.ts";
 import { changeOf } from "../support/change.ts";
@@ -28,7 +28,7 @@ it("sends an invented flag back to the writer, and shows the source line of the 
 
   const repo = { owner: "a", name: "b", url: "https://github.example/a/b", isPrivate: false };
   const pull = { title: "T", url: "u", number: 1, head: { commit: "c" } };
-  expect(docsPullText(proposal, pull, { source: repo, docs: repo }, false).body).toMatch(
+  expect(coverText({ proposal, pull, request: { source: repo, docs: repo } })).toMatch(
     /`--verbose` from \[`src\/cli\.ts:2`\].*program\.option\("--verbose"/,
   );
 });
