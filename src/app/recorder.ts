@@ -49,7 +49,7 @@ export function recorderFor(
 function redacted(detail: NewEntry["detail"], secrets: readonly string[]): NewEntry["detail"] {
   const redact = (text: string): string => redactSecrets(text, secrets);
   return Object.fromEntries(
-    Object.entries(detail).map(([name, value]) => {
+    Object.entries(detail).map(([name, value]): [string, typeof value] => {
       if (typeof value === "object") return [name, value.map(redact)];
       return [name, typeof value === "string" ? redact(value) : value];
     }),
