@@ -1,6 +1,7 @@
 import type { Adequacy } from "../src/pipeline/adequacy/adequacy.ts";
-import { paragraphs, tag } from "../src/pipeline/prompt-text.ts";
+import { tag } from "../src/pipeline/prompt-text.ts";
 import type { Stage as ShownStage } from "../src/pipeline/propose.ts";
+import { paragraphs } from "../src/text/compose.ts";
 import type { MessagesOptions, ScriptedReply, ScriptedRequest } from "./messages/server.ts";
 
 /** Describing pages takes a call, but has no line of progress. */

@@ -1,4 +1,4 @@
-import { FaultFinder, type Fault } from "../../src/checks/links/faults.ts";
+import { FaultFinder, type LinkFault } from "../../src/checks/links/faults.ts";
 import { commitSnapshot } from "../../src/git/commit-snapshot.ts";
 import { resolve } from "../../src/git/range.ts";
 import { loadSite } from "../../src/site/load.ts";
@@ -64,7 +64,7 @@ export async function benchSites(options: {
 }
 
 function compareDeadLinks(
-  faults: readonly Fault[],
+  faults: readonly LinkFault[],
   reference: readonly ReferencePage[],
 ): { pageLinks: Comparison; fileLinks: Comparison; deadAddresses: number } {
   const deadEnds = faults.flatMap(({ path, cause }) =>
@@ -85,7 +85,7 @@ function compareDeadLinks(
 
 /** MkDocs 1.4 checks no anchors, but its HTML shows whether one that we call dead is there. */
 function checkDeadAnchors(
-  faults: readonly Fault[],
+  faults: readonly LinkFault[],
   reference: readonly ReferencePage[],
 ): { deadAnchors: number; falseAlarms: number } {
   const built = new Set(reference.flatMap(({ path, anchors }) => anchors.map((id) => `${path}#${id}`)));

@@ -1,5 +1,5 @@
 import type { RestEndpointMethodTypes } from "@octokit/rest";
-import { clip, clipBytes } from "./clip.ts";
+import { truncate, truncateBytes } from "./truncate.ts";
 import { MAX_ANNOTATIONS, type Annotation, type NewCheckRun } from "./github.ts";
 import type { Remote } from "./remote.ts";
 
@@ -18,14 +18,14 @@ export function checkRunRequest(
 ): CheckRunRequest {
   return {
     ...at,
-    name: clip(run.name, MAX_TITLE_LENGTH),
+    name: truncate(run.name, MAX_TITLE_LENGTH),
     head_sha: run.commit,
     external_id: run.key,
     status: "completed",
     conclusion: run.conclusion,
     output: {
-      title: clip(run.title, MAX_TITLE_LENGTH),
-      summary: clipBytes(run.summary, MAX_SUMMARY_BYTES),
+      title: truncate(run.title, MAX_TITLE_LENGTH),
+      summary: truncateBytes(run.summary, MAX_SUMMARY_BYTES),
       annotations: annotations.slice(0, MAX_ANNOTATIONS).map(annotationBody),
     },
     actions: button ? [buttonBody(button)] : [],
@@ -38,15 +38,15 @@ function annotationBody({ path, line, level, title, message }: Annotation) {
     start_line: line,
     end_line: line,
     annotation_level: level,
-    title: clip(title, MAX_TITLE_LENGTH),
-    message: clipBytes(message, MAX_MESSAGE_BYTES),
+    title: truncate(title, MAX_TITLE_LENGTH),
+    message: truncateBytes(message, MAX_MESSAGE_BYTES),
   };
 }
 
 function buttonBody({ label, description, identifier }: NonNullable<NewCheckRun["button"]>) {
   return {
-    label: clip(label, MAX_BUTTON_LENGTH.label),
-    description: clip(description, MAX_BUTTON_LENGTH.description),
-    identifier: clip(identifier, MAX_BUTTON_LENGTH.identifier),
+    label: truncate(label, MAX_BUTTON_LENGTH.label),
+    description: truncate(description, MAX_BUTTON_LENGTH.description),
+    identifier: truncate(identifier, MAX_BUTTON_LENGTH.identifier),
   };
 }

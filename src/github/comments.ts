@@ -1,4 +1,4 @@
-import { clip } from "./clip.ts";
+import { truncate } from "./truncate.ts";
 import type { CommentEndpoints } from "./comment-endpoints.ts";
 import { absentOn, isRefusal, type Purpose } from "./failures.ts";
 import { MAX_BODY_LENGTH, type Comments } from "./github.ts";
@@ -133,5 +133,5 @@ function markerFor(key: string): string {
 
 function marked(body: string, key: string): string {
   const tail = `\n\n${markerFor(key)}`;
-  return clip(body, MAX_BODY_LENGTH - tail.length) + tail;
+  return truncate(body, MAX_BODY_LENGTH - tail.length) + tail;
 }

@@ -1,6 +1,7 @@
+import { clip, paragraphs } from "../text/compose.ts";
 import { guidanceBlocks } from "./guidance.ts";
 import type { Narrative, UserChange } from "./proposal.ts";
-import { clip, paragraphs, tag, untrusted } from "./prompt-text.ts";
+import { tag, untrusted } from "./prompt-text.ts";
 import type { Run } from "./run.ts";
 
 const PRINCIPLES = `You keep a product's documentation true to its code. Your work becomes a pull request that a technical writer should be able to merge as it stands.

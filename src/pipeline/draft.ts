@@ -1,6 +1,7 @@
 import { makePatch } from "../change/patch.ts";
 import { plainText } from "../site/replace.ts";
-import { clip, paragraphs, untrusted } from "./prompt-text.ts";
+import { clip, paragraphs } from "../text/compose.ts";
+import { untrusted } from "./prompt-text.ts";
 import type { PageEdit, SkippedPage } from "./proposal.ts";
 import type { NewPage } from "./write/assignment.ts";
 

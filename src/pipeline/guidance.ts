@@ -1,5 +1,6 @@
 import type { Site } from "../site/site.ts";
-import { clip, paragraphs, untrusted } from "./prompt-text.ts";
+import { clip, paragraphs } from "../text/compose.ts";
+import { untrusted } from "./prompt-text.ts";
 import { commentedLine, type Revision } from "./revision.ts";
 import type { Material } from "./run.ts";
 

@@ -47,7 +47,8 @@ export function explainer(change: Change, comparison: Comparison): (at: number) 
       named.has(word) ? undefined : wholeWordsIn(text, word)[0],
     );
     const evidence = [...named].map(([name, offset]) => `line ${lineAt(text, offset)} names ${name}`);
-    if (shared.size > 0) evidence.push(`shares the words ${[...shared.keys()].join(", ")}`);
+    if (shared.size > 0)
+      evidence.push(`shares the word${shared.size > 1 ? "s" : ""} ${[...shared.keys()].join(", ")}`);
     const [offset] = named.values();
     const section = bestSection(
       candidate,

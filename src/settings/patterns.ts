@@ -1,8 +1,7 @@
 import picomatch from "picomatch";
+import { escapeRegexSyntax } from "../text/glob.ts";
 
 const GLOB_SYNTAX = /[*?[{]/;
-// picomatch passes groups through to its regular expression.
-const REGEX_SYNTAX = /[()|+^$]/g;
 
 export function isGlob(pattern: string): boolean {
   return GLOB_SYNTAX.test(pattern);
@@ -12,7 +11,7 @@ export function isGlob(pattern: string): boolean {
 export function matchesBranch(glob: string, branch: string): boolean {
   if (glob === "*" || glob === branch) return true;
   const options = { dot: true, noextglob: true, nonegate: true };
-  return isGlob(glob) && picomatch.isMatch(branch, glob.replace(REGEX_SYNTAX, "\\$&"), options);
+  return isGlob(glob) && picomatch.isMatch(branch, escapeRegexSyntax(glob), options);
 }
 
 /** For titles and logins. `*` is any text, `?` is one character, and case does not matter. */

@@ -4,13 +4,13 @@ import { ownerOf, publishedTest } from "../../site/publishing.ts";
 import type { Site } from "../../site/site.ts";
 import { nearest } from "../../text/nearest.ts";
 import { asFinding, type Finding } from "../finding.ts";
-import type { DeadAnchor, Fault, FaultFinder } from "./faults.ts";
+import type { DeadAnchor, LinkFault, FaultFinder } from "./faults.ts";
 import type { DeadEnd } from "./resolver.ts";
 
 const LISTED_ANCHORS = 12;
 
 /** The fault with its repair. */
-export function advised(fault: Fault, finder: FaultFinder): Finding {
+export function advised(fault: LinkFault, finder: FaultFinder): Finding {
   const { cause, message } = fault;
   const advice =
     cause.kind === "anchor" ? anchorAdvice(cause, finder) : fileAdvice(fault, cause, finder.site);
@@ -18,7 +18,7 @@ export function advised(fault: Fault, finder: FaultFinder): Finding {
 }
 
 /** Blames the page that lost an anchor for a link that used to work. */
-export function lostAnchorFinding({ path, line }: Fault, lost: DeadAnchor, site: Site): Finding {
+export function lostAnchorFinding({ path, line }: LinkFault, lost: DeadAnchor, site: Site): Finding {
   const keep = site.extensions.includes("attr_list")
     ? `end the new one with \`{#${lost.anchor}}\``
     : `put \`<a id="${lost.anchor}"></a>\` in a paragraph above the new one`;
@@ -42,7 +42,7 @@ function anchorAdvice({ path, anchor }: DeadAnchor, finder: FaultFinder): string
   return `Drop the anchor, or use one that is there, such as ${listed.join(", ")}.`;
 }
 
-function fileAdvice({ check, path: from }: Fault, { path, reason }: DeadEnd, site: Site): string {
+function fileAdvice({ check, path: from }: LinkFault, { path, reason }: DeadEnd, site: Site): string {
   if (check === "dead-nav-link") return "Correct or remove the entry, unless the build writes that file.";
   if (reason === "redirected") return "Link to the page that it redirects to.";
   if (reason === "outside" && site.files.has(path)) return "Link to it by its full URL.";

@@ -10,7 +10,7 @@ import type { Finding } from "../finding.ts";
 import { fragmentOf, Resolver, type DeadEnd } from "./resolver.ts";
 
 /** A finding whose message holds no advice yet, so that it reads the same before and after an edit. */
-export interface Fault extends Finding {
+export interface LinkFault extends Finding {
   /** The link as written. */
   readonly target: string;
   readonly cause: DeadEnd | DeadAnchor;
@@ -46,13 +46,13 @@ export class FaultFinder {
     this.resolver = new Resolver(site);
   }
 
-  onPage(path: string): Fault[] {
+  onPage(path: string): LinkFault[] {
     const page = this.site.pages.get(path);
     if (!page?.published) return [];
     return linksOf(page.text).flatMap((link) => this.faultOf(path, link) ?? []);
   }
 
-  inNavigation(pending?: ReadonlyMap<string, string>): Fault[] {
+  inNavigation(pending?: ReadonlyMap<string, string>): LinkFault[] {
     return navigationEntries(this.site, pending).flatMap(({ file, line, target }) => {
       const cause = this.resolver.file(target);
       if (cause.kind !== "dead") return [];
@@ -71,7 +71,7 @@ export class FaultFinder {
     return this.anchors.get(path);
   }
 
-  private faultOf(path: string, { target, line, kind }: Link): Fault | undefined {
+  private faultOf(path: string, { target, line, kind }: Link): LinkFault | undefined {
     const destination = this.resolver.link(path, target);
     if (destination.kind === "unknown") return undefined;
     if (destination.kind === "dead") {

@@ -6,7 +6,7 @@ import { nearest } from "../../text/nearest.ts";
 import { addedLines, introduced, type EditedPage } from "../edited.ts";
 import type { Finding } from "../finding.ts";
 import { advised, lostAnchorFinding } from "./advice.ts";
-import { FaultFinder, type Fault } from "./faults.ts";
+import { FaultFinder, type LinkFault } from "./faults.ts";
 
 /** The site without the edits, and with them. */
 interface Moments {
@@ -61,13 +61,17 @@ function pagesNamingLostAnchors({ before, after }: Moments, edits: readonly Edit
     .map(({ path }) => path);
 }
 
-function newFaults(before: Fault[], after: Fault[], added: ReadonlySet<number> = new Set()): Fault[] {
+function newFaults(
+  before: LinkFault[],
+  after: LinkFault[],
+  added: ReadonlySet<number> = new Set(),
+): LinkFault[] {
   const fresh = new Set(introduced(before, after, added));
   return after.filter((fault) => fresh.has(fault));
 }
 
 /** A file that the navigation already lists, but that is not committed, is written by the build. */
-function withoutBuiltLater(faults: Fault[], before: FaultFinder): Fault[] {
+function withoutBuiltLater(faults: LinkFault[], before: FaultFinder): LinkFault[] {
   if (faults.length === 0) return faults;
   const listed = new Set(before.inNavigation().map(({ cause }) => cause.path));
   return faults.filter(
@@ -75,7 +79,7 @@ function withoutBuiltLater(faults: Fault[], before: FaultFinder): Fault[] {
   );
 }
 
-function blamed(fault: Fault, { before, after }: Moments): Finding {
+function blamed(fault: LinkFault, { before, after }: Moments): Finding {
   const { cause, path, target } = fault;
   if (cause.kind !== "anchor" || !before.anchorsAt(cause.path)?.has(cause.anchor))
     return advised(fault, after);

@@ -1,6 +1,6 @@
 import { repoKey } from "../../github/github.ts";
-import { paragraphs } from "../../pipeline/prompt-text.ts";
 import type { RunOutcome, RunSummary, Track } from "../../store/records.ts";
+import { paragraphs } from "../../text/compose.ts";
 import { mayShow, openDocs } from "../docs-repository.ts";
 import { list } from "../report/layout.ts";
 import { code, count } from "../report/markdown.ts";

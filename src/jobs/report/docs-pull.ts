@@ -1,8 +1,8 @@
 import type { SourceQuote } from "../../change/quote.ts";
 import { fullName, type PullRequestSummary } from "../../github/github.ts";
-import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
 import type { Proposal } from "../../pipeline/proposal.ts";
 import type { Covered, Track } from "../../store/records.ts";
+import { clip, paragraphs } from "../../text/compose.ts";
 import { isUntouched } from "../docs-pr/trailers.ts";
 import { mayShow } from "../docs-repository.ts";
 import type { Delivery } from "../run/deliver.ts";

@@ -2,9 +2,9 @@ import type { UnreadFile } from "../../change/change.ts";
 import { keyOf, type SourceQuote } from "../../change/quote.ts";
 import type { Finding } from "../../checks/finding.ts";
 import { groupBy } from "../../group.ts";
-import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
 import type { Fate, GroundedEdit, Proposal, SkippedPage } from "../../pipeline/proposal.ts";
 import type { Receipt } from "../../pipeline/receipt.ts";
+import { clip, paragraphs } from "../../text/compose.ts";
 import { folded, list, section } from "./layout.ts";
 import { clippedProse, code, count } from "./markdown.ts";
 

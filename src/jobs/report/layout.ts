@@ -1,5 +1,5 @@
 import { MAX_BODY_LENGTH } from "../../github/github.ts";
-import { paragraphs } from "../../pipeline/prompt-text.ts";
+import { paragraphs } from "../../text/compose.ts";
 import { code } from "./markdown.ts";
 
 /** False when there is nothing to say, which `paragraphs` leaves out. */

@@ -1,5 +1,5 @@
-import { clip } from "../../pipeline/prompt-text.ts";
 import { codeSpansOf } from "../../site/markdown/inline.ts";
+import { clip } from "../../text/compose.ts";
 import { literally } from "../../text/pattern.ts";
 import { redactSecrets } from "../../text/secrets.ts";
 

@@ -1,6 +1,6 @@
 import { patchOf } from "../../checks/edited.ts";
-import { clip, paragraphs } from "../../pipeline/prompt-text.ts";
 import type { Proposal } from "../../pipeline/proposal.ts";
+import { clip, paragraphs } from "../../text/compose.ts";
 import { mayShow } from "../docs-repository.ts";
 import type { BranchResult } from "../run/request.ts";
 import { briefText, concernsOf, evidenceText, isLost } from "./evidence.ts";

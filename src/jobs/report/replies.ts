@@ -1,6 +1,6 @@
 import { Failure, messageOf } from "../../failure.ts";
 import { LIMITS } from "../../limits.ts";
-import { clip } from "../../pipeline/prompt-text.ts";
+import { clip } from "../../text/compose.ts";
 import type { Step } from "../run/request.ts";
 import { code, message, prose } from "./markdown.ts";
 

@@ -1,8 +1,8 @@
 import { fullName, GitHubFailure } from "../../github/github.ts";
 import { CapReached } from "../../pipeline/budget.ts";
 import { ModelFailure } from "../../pipeline/model.ts";
-import { paragraphs } from "../../pipeline/prompt-text.ts";
 import { NoSiteFailure } from "../../site/config/find.ts";
+import { paragraphs } from "../../text/compose.ts";
 import { mayShow } from "../docs-repository.ts";
 import type { BranchResult } from "../run/request.ts";
 import { isLost, receiptText } from "./evidence.ts";

@@ -1,4 +1,4 @@
-import { paragraphs } from "../../pipeline/prompt-text.ts";
+import { paragraphs } from "../../text/compose.ts";
 import type { BranchResult } from "../run/request.ts";
 import { briefText, isLost, receiptText } from "./evidence.ts";
 import { BODY_LENGTH, fit, smallPrint } from "./layout.ts";

@@ -1,7 +1,7 @@
 import { messageOf } from "../../failure.ts";
 import type { PullRequestSummary } from "../../github/github.ts";
-import { clip } from "../../pipeline/prompt-text.ts";
 import type { NewEntry } from "../../store/audit.ts";
+import { clip } from "../../text/compose.ts";
 import { redactSecrets } from "../../text/secrets.ts";
 import { isLost } from "../report/evidence.ts";
 import { plain } from "../report/markdown.ts";

@@ -1,5 +1,5 @@
 import { repoKey, type Repository } from "../../github/github.ts";
-import { paragraphs } from "../../pipeline/prompt-text.ts";
+import { paragraphs } from "../../text/compose.ts";
 import { mayAsk } from "../access.ts";
 import { readSettings } from "../configuration.ts";
 import type { Conversation } from "../conversation.ts";

@@ -1,4 +1,4 @@
-import { paragraphs } from "../../pipeline/prompt-text.ts";
+import { paragraphs } from "../../text/compose.ts";
 import { fit } from "../report/layout.ts";
 import { code, message } from "../report/markdown.ts";
 import { annotationsOf } from "./annotations.ts";

@@ -1,7 +1,7 @@
 import { Failure, messageOf } from "../../failure.ts";
 import type { NewCheckRun } from "../../github/github.ts";
-import { clip } from "../../pipeline/prompt-text.ts";
 import type { Settings } from "../../settings/schema.ts";
+import { clip } from "../../text/compose.ts";
 import { redactSecrets } from "../../text/secrets.ts";
 import { code, message } from "../report/markdown.ts";
 import type { Earned } from "./labels.ts";

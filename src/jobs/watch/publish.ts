@@ -1,5 +1,5 @@
 import { GitHubFailure } from "../../github/github.ts";
-import { paragraphs } from "../../pipeline/prompt-text.ts";
+import { paragraphs } from "../../text/compose.ts";
 import { message, redactMarkdown } from "../report/markdown.ts";
 import { mayPass, type AppServices } from "../services.ts";
 import { CHECK_NAME, checkKey } from "./check-key.ts";

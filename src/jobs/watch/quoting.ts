@@ -1,5 +1,5 @@
 import { describeFact, type Fact } from "../../change/facts/fact.ts";
-import { clip } from "../../pipeline/prompt-text.ts";
+import { clip } from "../../text/compose.ts";
 import { redactSecrets } from "../../text/secrets.ts";
 import { sha256 } from "../digest.ts";
 import { blobUrl } from "../report/links.ts";

@@ -1,8 +1,9 @@
 import type { RankedPage } from "../../ranking/rank.ts";
+import { paragraphs } from "../../text/compose.ts";
 import { pagesLeftAlone } from "../corrections.ts";
 import { editsOf, editText, type Drafts } from "../draft.ts";
 import { outlineText } from "../outline.ts";
-import { paragraphs, tag, untrusted } from "../prompt-text.ts";
+import { tag, untrusted } from "../prompt-text.ts";
 import { allowsNewPages, type Run } from "../run.ts";
 
 const TASK = `The writers have finished. Decide, for each change, whether a reader of the docs would now find it and be able to use it. Judge coverage only: wording and accuracy are reviewed later.

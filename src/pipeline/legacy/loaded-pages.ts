@@ -1,7 +1,8 @@
 import type { RankedPage } from "../../ranking/rank.ts";
 import { plainText } from "../../site/replace.ts";
+import { clip, paragraphs } from "../../text/compose.ts";
 import type { Drafts } from "../draft.ts";
-import { clip, leading, paragraphs, tag, untrusted } from "../prompt-text.ts";
+import { leading, tag, untrusted } from "../prompt-text.ts";
 import type { Run } from "../run.ts";
 import { pageText } from "../write/page-text.ts";
 

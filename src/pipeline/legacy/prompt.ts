@@ -1,4 +1,5 @@
-import { paragraphs, tag } from "../prompt-text.ts";
+import { paragraphs } from "../../text/compose.ts";
+import { tag } from "../prompt-text.ts";
 import type { PageEdit } from "../proposal.ts";
 import { reviewPrompt } from "../review/prompt.ts";
 import { allowsNewPages, type Run } from "../run.ts";

@@ -2,7 +2,8 @@ import type { Change, ChangedFile, FileRole } from "../../change/change.ts";
 import type { Enclosure } from "../../change/facts/fact.ts";
 import { hunksOf, patchLines, type PatchLine } from "../../change/patch.ts";
 import type { Settings } from "../../settings/schema.ts";
-import { clip, leading, paragraphs, untrusted } from "../prompt-text.ts";
+import { clip, paragraphs } from "../../text/compose.ts";
+import { leading, untrusted } from "../prompt-text.ts";
 
 export interface DiffText {
   readonly text: string;

@@ -1,6 +1,7 @@
 import type { Change } from "../../change/change.ts";
 import { describeFact } from "../../change/facts/fact.ts";
-import { clip, leading, paragraphs, untrusted, visibleText } from "../prompt-text.ts";
+import { clip, paragraphs } from "../../text/compose.ts";
+import { leading, untrusted, visibleText } from "../prompt-text.ts";
 
 export const NARRATIVE_INSTRUCTIONS = `You read a pull request and brief the technical writer who will update the product's documentation. The writer sees only your brief and the source lines that you cite, never the rest of the code.
 

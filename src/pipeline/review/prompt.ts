@@ -1,6 +1,7 @@
+import { paragraphs } from "../../text/compose.ts";
 import type { PageEdit } from "../proposal.ts";
 import { editText } from "../draft.ts";
-import { paragraphs, tag } from "../prompt-text.ts";
+import { tag } from "../prompt-text.ts";
 
 const TASK = `You are the reviewer, and did not write these edits. Check every added statement against the source lines, not against the narrative.
 

@@ -1,8 +1,8 @@
 import { Failure } from "../../failure.ts";
 import type { Summaries, Summary } from "../../site/summaries/cache.ts";
 import type { Page } from "../../site/site.ts";
+import { clip } from "../../text/compose.ts";
 import { redactSecrets } from "../../text/secrets.ts";
-import { clip } from "../prompt-text.ts";
 import type { Run } from "../run.ts";
 import { DESCRIBE_INSTRUCTIONS, describePrompt } from "./prompt.ts";
 

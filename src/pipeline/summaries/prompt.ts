@@ -1,6 +1,7 @@
 import type { FileWrite } from "../../files/snapshot.ts";
 import { sectionsOf } from "../../site/markdown/headings.ts";
-import { clip, paragraphs, tag, untrusted } from "../prompt-text.ts";
+import { clip, paragraphs } from "../../text/compose.ts";
+import { tag, untrusted } from "../prompt-text.ts";
 
 export const DESCRIBE_INSTRUCTIONS = `You describe pages of a documentation site. After a change to the product, someone will use your descriptions to choose which pages to open, without seeing them.
 

@@ -3,9 +3,10 @@ import { rankSections } from "../../ranking/sections.ts";
 import { headingsOf } from "../../site/markdown/headings.ts";
 import { scanLines } from "../../site/markdown/lines.ts";
 import type { Summaries, Summary } from "../../site/summaries/cache.ts";
+import { clip, paragraphs } from "../../text/compose.ts";
 import { narrativeText } from "../briefing.ts";
 import { outlineText } from "../outline.ts";
-import { clip, leading, paragraphs, tag, untrusted } from "../prompt-text.ts";
+import { leading, tag, untrusted } from "../prompt-text.ts";
 import type { Run } from "../run.ts";
 
 export const TRIAGE_INSTRUCTIONS = `You choose which pages of a documentation site a writer should open after a change to the product.

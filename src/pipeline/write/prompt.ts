@@ -1,5 +1,6 @@
+import { clip, paragraphs } from "../../text/compose.ts";
 import { editText, type Draft } from "../draft.ts";
-import { clip, paragraphs, tag } from "../prompt-text.ts";
+import { tag } from "../prompt-text.ts";
 import { commentedLine } from "../revision.ts";
 import type { Run } from "../run.ts";
 import type { Assignment } from "./assignment.ts";
