@@ -1,6 +1,8 @@
 # Seeds the registration of the GitHub App. Editing it does not change an App that already exists.
 name: docNerd
 description: Turns a comment on a pull request into a docs pull request for an MkDocs site.
+# GitHub refuses a manifest with no homepage. Put your own here.
+url: https://www.mkdocs.org
 
 public: false
 

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { copyFileSync, existsSync } from "node:fs";
 import { run } from "probot";
 import { hasCredentials } from "../app/credentials.ts";
 import { serveThreaded } from "../app/serve-threaded.ts";
@@ -18,6 +18,8 @@ export async function serveCommand(): Promise<Exit> {
       "APP_ID and PRIVATE_KEY are not set. To register an App, start once without NODE_ENV=production.",
     );
   } else {
+    // The wizard reads the manifest from the working folder. Without one it would ask for no permissions.
+    if (!existsSync("app.yml")) copyFileSync(new URL("../../app.yml", import.meta.url), "app.yml");
     await run(() => undefined);
   }
   return EXIT.fine;

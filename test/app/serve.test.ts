@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFile, mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { request } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -53,9 +53,8 @@ test("a body over 25 MB is refused, announced or not, and the server lives on", 
   expect(await ask()).toContain(DONE);
 });
 
-test("with no credentials, the registration wizard offers the App's manifest", async () => {
+test("with no credentials, in any folder, the registration wizard offers the App's manifest", async () => {
   const cwd = await mkdtemp(join(tmpdir(), "docnerd-wizard-"));
-  for (const file of ["app.yml", "package.json"]) await copyFile(file, join(cwd, file));
   const PORT = String(await choosePort("0", HOST));
   const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
   const child = spawn(process.execPath, ["--import", tsx, resolve("src/cli/main.ts"), "serve"], {
@@ -70,7 +69,9 @@ test("with no credentials, the registration wizard offers the App's manifest", a
     await rm(cwd, { recursive: true });
   });
   const page = await vi.waitFor(() => fetch(`http://${HOST}:${PORT}/probot`), { timeout: 50_000 });
-  expect(await page.text()).toContain("issue_comment");
+  const text = await page.text();
+  expect(text).toContain("issue_comment");
+  expect(text).toMatch(/url(?:"|&quot;):(?:"|&quot;)https:/);
 });
 
 test("the default export works in a plain Probot", async () => {
