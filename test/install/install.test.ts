@@ -34,8 +34,11 @@ describe.each([
   ],
   ["in a project, from a git URL", () => installInProject(join(root, "project"), gitUrl(source))],
   [
-    "globally, from a git URL",
-    () => installGlobally(join(root, "cloned"), "--install-links", gitUrl(source)),
+    "globally, from a git URL by way of npm pack",
+    async () => {
+      await run(root, "npm", "pack", "--prefer-offline", gitUrl(source));
+      return installGlobally(join(root, "cloned"), join(root, `docnerd-${VERSION}.tgz`));
+    },
   ],
 ])("installed %s", (_, install) => {
   let installed: Installed;
@@ -85,7 +88,7 @@ describe.each([
 });
 
 test("a global install from git that npm would break is refused, with the repair", async () => {
-  await expect(installGlobally(join(root, "refused"), gitUrl(source))).rejects.toThrow("Add --install-links");
+  await expect(installGlobally(join(root, "refused"), gitUrl(source))).rejects.toThrow("npm pack git+URL");
 });
 
 async function serve(bin: string, env: NodeJS.ProcessEnv): Promise<string> {

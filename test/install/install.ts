@@ -18,7 +18,7 @@ export const PATH = process.env.PATH.split(":")
 
 /** Resolves to the standard output, and rejects unless the command succeeds. */
 export async function run(cwd: string, command: string, ...args: string[]): Promise<string> {
-  const own = /^npm_(package|lifecycle|config_local_prefix)/;
+  const own = /^npm_(package|lifecycle|config_local_prefix|config_loglevel)/;
   const inherited = Object.entries(process.env).filter(([name]) => !own.test(name));
   const env = { ...Object.fromEntries(inherited), PATH };
   return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: Infinity })).stdout;
@@ -46,9 +46,9 @@ export async function installInProject(project: string, spec: string): Promise<I
   return { bin: join(project, "node_modules/.bin/docnerd"), project };
 }
 
-export async function installGlobally(prefix: string, ...args: string[]): Promise<Installed> {
+export async function installGlobally(prefix: string, spec: string): Promise<Installed> {
   mkdirSync(prefix);
-  await npmInstall(prefix, "--global", "--prefix", prefix, ...args);
+  await npmInstall(prefix, "--global", "--prefix", prefix, spec);
   return { bin: join(prefix, "bin/docnerd"), project: join(prefix, "lib") };
 }
 
