@@ -13,7 +13,7 @@ export function readOnly(github: GitHub, log: Log): GitHub {
   };
 }
 
-/** Every member is spelled out, so that a new kind of write cannot get through unnoticed. */
+/** The members of each part are spelled out, so that a new kind of write cannot get through unnoticed. */
 function withoutWrites(repository: Repository, log: Log): Repository {
   const { branches, pulls, checks } = repository;
   const skip = <Result>(what: string, detail: object, result: Result): Promise<Result> => {

@@ -127,7 +127,7 @@ export interface RunReport {
   readonly error?: string;
 }
 
-/** What other jobs have used: runs in the last 24 hours, and dollars in this UTC month. */
+/** Other jobs' runs in the last 24 hours, and all dollars in this UTC month, this job's included. */
 export interface Usage {
   readonly runs: number;
   readonly runsOfAsker: number;
