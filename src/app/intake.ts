@@ -1,5 +1,6 @@
 import type { EmitterWebhookEvent, EmitterWebhookEventName, Webhooks } from "@octokit/webhooks";
 import type { Logger } from "pino";
+import { inTime } from "../in-time.ts";
 import type { Queue } from "../queue/queue.ts";
 import type { Store } from "../store/store.ts";
 import { receiveChecks } from "./events/checks.ts";
@@ -40,16 +41,10 @@ export function receive(events: Events, queue: Queue, store: Store, log: Logger)
 
 /** A rejection makes Probot answer 500, with the error's message. GitHub then records a failed delivery. */
 async function stored(work: Promise<unknown>, log: Logger): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
-  const tooSlow = new Promise((_, reject) => {
-    timer = setTimeout(reject, STORE_WITHIN_MS, new Error("The store did not answer in time."));
-  });
   try {
-    await Promise.race([work, tooSlow]);
+    await inTime(STORE_WITHIN_MS, () => work);
   } catch (error) {
     log.error({ err: error }, "An event could not be stored");
     throw new Error("The event could not be stored.", { cause: error });
-  } finally {
-    clearTimeout(timer);
   }
 }

@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import type { Write } from "../github/writes.ts";
-import { sha256 } from "../jobs/digest.ts";
+import { sha256 } from "../digest.ts";
 import type { Tracking } from "../jobs/services.ts";
 import { schedule, type Task } from "../jobs/task.ts";
 import type { Job } from "../queue/queue.ts";

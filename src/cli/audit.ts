@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
 import { readServerOptions } from "../app/options.ts";
 import { Failure } from "../failure.ts";
 import type { Verification } from "../store/audit.ts";
 import { verifyStore } from "../store/audit/verify-store.ts";
+import { serverEnvironment } from "./environment.ts";
 import { EXIT, print, printJson, type Exit } from "./terminal.ts";
 
 interface Options {
@@ -14,8 +14,8 @@ export async function verifyCommand({ known, json }: Options): Promise<Exit> {
   // A mistyped hash must not pass for a log that was tampered with.
   if (known !== undefined && !/^[\da-f]{64}$/i.test(known))
     throw new Failure("--known is not a hash. Give the 64 hexadecimal digits that an earlier check printed.");
-  if (existsSync(".env")) process.loadEnvFile();
-  const verification = await verifyStore({ ...readServerOptions(process.env), log: console }, known);
+  const env = serverEnvironment();
+  const verification = await verifyStore({ ...readServerOptions(env), log: console }, known);
   if (json) printJson(verification);
   else print(inWords(verification));
   return verification.kind === "intact" ? EXIT.fine : EXIT.findings;

@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
 import { examine, type Check } from "../app/doctor/examine.ts";
 import { isBranchName } from "../commands/branches.ts";
 import { Failure } from "../failure.ts";
 import { repoNamed } from "../github/github.ts";
+import { serverEnvironment } from "./environment.ts";
 import { EXIT, print, printJson, progress, type Exit } from "./terminal.ts";
 
 interface DoctorOptions {
@@ -21,10 +21,10 @@ export async function doctorCommand(
     throw new Failure(`"${repo}" does not name a repository. Write it as OWNER/REPO.`);
   if (branch !== undefined && !isBranchName(branch))
     throw new Failure(`"${branch}" cannot be a branch's name. Give one such as main.`);
-  if (existsSync(".env")) process.loadEnvFile();
+  const env = serverEnvironment();
 
   progress("Checking…");
-  const checks = await examine(process.env, {
+  const checks = await examine(env, {
     repo: repo === undefined ? undefined : repoNamed(repo),
     branch,
   });

@@ -2,7 +2,8 @@ import type { IncomingMessage } from "node:http";
 import { VERSION } from "../version.ts";
 import { bearsToken } from "./access/token.ts";
 import { json, type Answer } from "./answer.ts";
-import { inTime } from "./in-time.ts";
+import { inTime } from "../in-time.ts";
+import { CHALLENGE } from "./access/admit.ts";
 import { METRICS_TYPE, renderMetrics } from "./metrics.ts";
 import type { WebServices } from "./services.ts";
 
@@ -26,7 +27,7 @@ export async function metrics({ store, adminToken }: WebServices, request: Incom
   if (!adminToken) return { status: 404, body: "" };
   if (!bearsToken(request, adminToken)) {
     const body = "Send DOCNERD_ADMIN_TOKEN as a bearer token.\n";
-    return { status: 401, body, headers: { "www-authenticate": "Bearer" } };
+    return { status: 401, body, headers: CHALLENGE };
   }
   const figures = await inTime(PATIENCE_MS, () => Promise.all([store.backlog(), store.totals.all()])).catch(
     () => null,

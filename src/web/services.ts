@@ -3,7 +3,7 @@ import type { Controls } from "../jobs/control.ts";
 import type { Queue } from "../queue/queue.ts";
 import type { Store } from "../store/store.ts";
 import { Refusal } from "./answer.ts";
-import { inTime } from "./in-time.ts";
+import { inTime } from "../in-time.ts";
 
 export interface WebServices {
   readonly store: Pick<Store, "ping" | "backlog" | "totals" | "history" | "audit">;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { z } from "zod";
 import type { Grant } from "../../github/registration.ts";
+import { isWatched } from "../../jobs/watch/skip.ts";
 import type { Settings } from "../../settings/schema.ts";
 import { parseYaml } from "../../text/yaml.ts";
 
@@ -36,12 +37,7 @@ const OPTIONAL: Readonly<Record<string, Optional>> = {
   statuses: { loss: "`policy.passing_ci` does not work", isUsed: ({ policy }) => policy.passing_ci },
   pull_request: {
     loss: "draft docs PRs never become ready, and no pull request is followed or watched",
-    isUsed: ({ docs_pr, watch }) =>
-      docs_pr.draft ||
-      watch.check ||
-      watch.comment ||
-      watch.on_merge !== "off" ||
-      Object.values(watch.labels).some(Boolean),
+    isUsed: (settings) => settings.docs_pr.draft || isWatched(settings) || settings.watch.on_merge !== "off",
   },
   pull_request_review_comment: { loss: "commands in review threads go unheard", isUsed: () => false },
   push: { loss: "a docs PR's conflicts are not cleared when its target moves", isUsed: () => false },

@@ -2,6 +2,7 @@ import { repoKey, repoNamed, type Repository } from "../../github/github.ts";
 import type { LoadedSettings } from "../../settings/load.ts";
 import type { Track } from "../../store/records.ts";
 import type { Conversation, ReplyTo } from "../conversation.ts";
+import { laneOfTrack } from "../follow/schedule.ts";
 import type { Services } from "../services.ts";
 import { workLane, type TaskOf } from "../task.ts";
 import { commentKey } from "./event.ts";
@@ -46,7 +47,7 @@ export async function openContext(
       source,
       pull: track.pull,
       track,
-      lane: workLane(track.repository, track.pull, track.isRolling),
+      lane: laneOfTrack(track),
     }
   );
 }

@@ -1,5 +1,5 @@
 import type { Commit } from "../../github/github.ts";
-import { sha256 } from "../digest.ts";
+import { sha256 } from "../../digest.ts";
 import type { DocRequest } from "../run/request.ts";
 
 const FOR = "DocNerd-For: ";

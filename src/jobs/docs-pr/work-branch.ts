@@ -1,7 +1,7 @@
 import { Failure } from "../../failure.ts";
 import { repoKey, type Commit, type Comparison, type PullRequestSummary } from "../../github/github.ts";
 import type { Track } from "../../store/records.ts";
-import { sha256 } from "../digest.ts";
+import { sha256 } from "../../digest.ts";
 import type { DocRequest } from "../run/request.ts";
 import { claimOf, isMadeBy, isPersonal } from "./trailers.ts";
 

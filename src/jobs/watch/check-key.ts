@@ -1,4 +1,4 @@
-import { sha256 } from "../digest.ts";
+import { sha256 } from "../../digest.ts";
 
 /** Branch protection rules refer to the check by this name. */
 export const CHECK_NAME = "docNerd";

@@ -1,7 +1,7 @@
 import { describeFact, type Fact } from "../../change/facts/fact.ts";
 import { clip } from "../../text/compose.ts";
 import { redactSecrets } from "../../text/secrets.ts";
-import { sha256 } from "../digest.ts";
+import { sha256 } from "../../digest.ts";
 import { blobUrl } from "../report/links.ts";
 import { clippedProse, code } from "../report/markdown.ts";
 import type { Assessment } from "./assess.ts";

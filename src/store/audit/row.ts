@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import { z } from "zod";
+import { sha256 } from "../../digest.ts";
 import { AUDIT_EVENTS, type AuditFilter } from "../audit.ts";
 import { keyOf } from "../records/tables.ts";
 
@@ -60,10 +60,6 @@ export function linkIn(text: string): Link | undefined {
   }
 }
 
-export function hashOf(entry: string | Uint8Array): string {
-  return createHash("sha256").update(entry).digest("hex");
-}
-
 export function rowOf(link: Link, entry: string): AuditRow {
   const { seq, at, event, repository, pull, actor, job, action, key } = link;
   return {
@@ -76,7 +72,7 @@ export function rowOf(link: Link, entry: string): AuditRow {
     job_key: keyOf(job),
     action_key: keyOf(action),
     key: key ?? null,
-    hash: hashOf(entry),
+    hash: sha256(entry),
     entry,
   };
 }

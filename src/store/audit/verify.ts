@@ -1,7 +1,8 @@
 import { setImmediate } from "node:timers/promises";
+import { sha256 } from "../../digest.ts";
 import type { Verification } from "../audit.ts";
 import type { Database } from "../database.ts";
-import { bufferOf, hashOf, linkIn, rowOf, type AuditRow, type Bytes } from "./row.ts";
+import { bufferOf, linkIn, rowOf, type AuditRow, type Bytes } from "./row.ts";
 
 const READ_AT_ONCE = 500;
 
@@ -60,7 +61,7 @@ function faultIn(row: StoredRow, seq: number, previous: string | undefined): str
   if (row.seq > seq) return `It is missing: the next entry is ${row.seq}.`;
   if (row.seq !== seq) return "Its number is out of sequence.";
   const entry = bufferOf(row.entry);
-  if (!holds(row.hash, hashOf(entry))) return "Its content does not match its hash.";
+  if (!holds(row.hash, sha256(entry))) return "Its content does not match its hash.";
   const link = linkIn(entry.toString());
   if (!link) return "Its content is not an audit entry.";
   if (link.seq !== seq) return `It was written as entry ${link.seq}.`;

@@ -1,4 +1,5 @@
 import { groupBy } from "../../group.ts";
+import { DAY_MS } from "../../store/database.ts";
 import type { QueuedJob } from "../../store/history.ts";
 import type { Ending } from "../../store/records.ts";
 import { fromStore, type WebServices } from "../services.ts";
@@ -32,7 +33,6 @@ export interface RepositoryFigures {
 }
 
 const DAYS = 30;
-const DAY_MS = 24 * 60 * 60_000;
 const MAX_JOBS = 20;
 
 export async function readOverview(services: WebServices): Promise<Overview> {
